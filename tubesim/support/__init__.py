@@ -1,0 +1,1 @@
+"""Plumbing with no physics in it: errors, the disk cache and safe file writes."""
