@@ -1,0 +1,66 @@
+"""The entry point: march many tubes in one call."""
+
+import math
+
+from tubesim.core.codes import Status
+from tubesim.core.jit import compiled
+from tubesim.core.memory import call, copy, record_at, scratch, size_of
+from tubesim.core.records import Batch, Excursion, March, Outcome, Tube
+from tubesim.core.sections import enter_section
+
+
+def march_batch(batch: Batch) -> float:
+    for index in range(batch.count):
+        m = scratch(March)
+        _set_up(m, batch, index)
+        if m.status == Status.OK:
+            enter_section(m, 0)
+            call(m.kernels.find_inlet, m)
+            copy(m.upstream, m.point)
+        if m.status == Status.OK:
+            has_stream = m.kernels.march_stream.address != 0
+            call(m.kernels.march_stream if has_stream else m.kernels.advance, m)
+        _summarise(m)
+        copy(record_at(Outcome, batch.outcomes, index), m.outcome)
+    return 0.0
+
+
+@compiled
+def _set_up(m: March, batch: Batch, index: int) -> None:
+    copy(m.kernels, batch.kernels)
+    copy(m.tube, record_at(Tube, batch.tubes, index))
+    copy(m.state.table, batch.table)
+    copy(m.state.multipliers, m.tube.multipliers)
+    copy(m.output, batch.output)
+    if m.output.profiles != 0:
+        m.output.profiles += 8 * index * batch.points
+    m.output.excursions += index * batch.excursion_count * size_of(scratch(Excursion))
+    m.status = m.tube.status
+    m.pause_at_growth = math.inf
+    m.point.margins[:] = -1.0
+    outcome = m.outcome
+    outcome.min_chf_ratio = math.inf
+    outcome.z_onset_of_boiling = outcome.z_bubble_point = outcome.z_dew_point = math.nan
+    outcome.z_dryout = outcome.dryout_quality = outcome.stream_outlet_temperature = math.nan
+
+
+@compiled
+def _summarise(m: March) -> None:
+    s, end, outcome = m.state, m.upstream, m.outcome
+    outcome.status = m.status
+    outcome.length = m.tube.length
+    outcome.z_stop = math.nan if m.status == Status.OK else end.z
+    outcome.outlet_pressure = end.pressure
+    outcome.outlet_enthalpy = end.enthalpy
+    outcome.outlet_temperature = end.bulk_temperature
+    outcome.outlet_quality = end.quality
+    outcome.outlet_superheat = max(0.0, end.bulk_temperature - end.saturation_temperature)
+    outcome.outlet_subcooling = max(0.0, end.saturation_temperature - end.bulk_temperature)
+    outcome.pressure_drop = outcome.inlet_pressure - end.pressure
+    outcome.pressure_drop_acceleration += s.mass_flux**2 * end.momentum_volume
+    outcome.mean_htc /= m.tube.length
+    if math.isinf(outcome.min_chf_ratio):
+        outcome.min_chf_ratio = math.nan
+    outcome.failed_role, outcome.failed_value = s.failed_role, s.failed_value
+    outcome.last_pressure, outcome.last_quality = m.point.pressure, m.point.quality
+    outcome.last_mass_flux, outcome.last_heat_flux = s.mass_flux, m.point.heat_flux

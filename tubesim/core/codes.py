@@ -1,0 +1,122 @@
+"""The small integers that compiled code uses in place of names."""
+
+from enum import IntEnum
+
+
+class Status(IntEnum):
+    """Why a march ended. Result files hold these numbers, so only append."""
+
+    OK = 0
+    CHOKED = 1
+    PRESSURE_OUT_OF_RANGE = 2
+    TEMPERATURE_OUT_OF_RANGE = 3
+    WALL_TEMPERATURE_OUT_OF_RANGE = 4
+    NOT_CONVERGED = 5
+    MODEL_FAILED = 6
+    STREAM_BOILS = 7
+    STREAM_FREEZES = 8
+    STREAM_CONDENSES = 9
+    STREAM_OUT_OF_RANGE = 10
+    TARGET_OUT_OF_REACH = 11
+    INVALID_INPUT = 12
+    INLET_PRESSURE_OUT_OF_RANGE = 13
+    INLET_TEMPERATURE_OUT_OF_RANGE = 14
+    INLET_STATE_AMBIGUOUS = 15
+
+
+class FlowPattern(IntEnum):
+    LIQUID = 0
+    BUBBLY = 1
+    SLUG = 2
+    CHURN = 3
+    INTERMITTENT = 4
+    STRATIFIED = 5
+    STRATIFIED_WAVY = 6
+    SLUG_STRATIFIED_WAVY = 7
+    ANNULAR = 8
+    DRYOUT = 9
+    MIST = 10
+    VAPOR = 11
+    NOT_REACHED = 12
+
+
+class Regime(IntEnum):
+    """How heat crosses the wall."""
+
+    LIQUID = 0
+    SUBCOOLED_BOILING = 1
+    SATURATED_BOILING = 2
+    DRYOUT = 3
+    POST_DRYOUT = 4
+    VAPOR = 5
+    SUPERHEATED_CONDENSATION = 6
+    CONDENSATION = 7
+    ADIABATIC = 8
+    NOT_REACHED = 9
+
+
+class Role(IntEnum):
+    """The place of a compiled model in the marcher."""
+
+    SINGLE_PHASE = 0
+    SUBCOOLED = 1
+    BOILING = 2
+    CONDENSATION = 3
+    POST_DRYOUT = 4
+    FRICTION = 5
+    VOID = 6
+    HEATED_MAP = 7
+    COOLED_MAP = 8
+    CHF = 9
+    DRYOUT_ZONE = 10
+    ZONE_ADVANCE = 11
+    ZONE_HTC = 12
+    ZONE_FLOW = 13
+    ALWAYS = 14  # no model: marks limits that hold everywhere
+
+
+class Zone(IntEnum):
+    """The stretch of a non-equilibrium model that the march is in."""
+
+    UPSTREAM = 0
+    SLUG = 1
+    CHURN = 2
+    ANNULAR = 3
+    DOWNSTREAM = 4
+
+
+class Event(IntEnum):
+    """What is located inside a cell."""
+
+    BUBBLE_POINT = 0
+    DEW_POINT = 1
+    ONSET_OF_BOILING = 2
+    DRYOUT = 3
+    CRITICAL_FLUX = 4
+    NEXT_ZONE = 5
+
+
+EVENT_COUNT = len(Event)
+
+
+class Boundary(IntEnum):
+    """What is known at the wall."""
+
+    FLUX = 0
+    TEMPERATURE = 1
+    STREAM = 2
+
+
+class InletPressure(IntEnum):
+    PRESSURE = 0
+    BUBBLE_TEMPERATURE = 1
+    DEW_TEMPERATURE = 2
+    SATURATION_TEMPERATURE = 3
+
+
+class InletState(IntEnum):
+    QUALITY = 0
+    TEMPERATURE = 1
+    ENTHALPY = 2
+    SUBCOOLING = 3
+    SUPERHEAT = 4

@@ -1,0 +1,118 @@
+"""Locating phase boundaries, the onset of boiling and dryout inside a step, and acting on them."""
+
+import math
+
+from tubesim.core.codes import EVENT_COUNT, Event, Status, Zone
+from tubesim.core.jit import compiled
+from tubesim.core.records import March
+from tubesim.core.roots import solve_increasing
+from tubesim.core.step import try_step
+
+_PRECISION = 1e-5  # of the step
+
+
+@compiled
+def arm_events(m: March) -> None:
+    """Decide from the inlet which events can still happen, and from which side."""
+    quality = m.point.quality
+    m.armed = (1 << EVENT_COUNT) - 1
+    m.falling = 0
+    if quality > 0.0:
+        m.falling |= 1 << Event.BUBBLE_POINT.value
+    if quality >= 0.0:
+        m.armed &= ~(1 << Event.ONSET_OF_BOILING.value)
+    if quality > 1.0:
+        m.falling |= 1 << Event.DEW_POINT.value
+
+
+@compiled
+def _progress(m: March, event: int, margin: float) -> float:
+    """Negative before the event, and not negative from it on."""
+    return -margin if m.falling & (1 << event) else margin
+
+
+@compiled
+def due_events(m: March) -> int:
+    """A bit for each event that the point has reached."""
+    due = 0
+    for event in range(EVENT_COUNT):
+        if _progress(m, event, m.point.margins[event]) >= 0.0:
+            due |= 1 << event
+    if m.upstream.quality > 1.0:  # vapour has no film to lose
+        due &= ~(1 << Event.DRYOUT.value | 1 << Event.CRITICAL_FLUX.value)
+    return due & m.armed
+
+
+@compiled
+def shorten_to_first_event(m: March) -> None:
+    """Move the point back until it lies just past the first event of the step."""
+    located = 0
+    while m.status == Status.OK:
+        pending = due_events(m) & ~located
+        if pending == 0:
+            return
+        event = 0
+        while not pending & (1 << event):
+            event += 1
+        located |= 1 << event
+        _locate(m, event)
+
+
+@compiled
+def _locate(m: March, event: int) -> None:
+    start, end = m.upstream.z, m.point.z
+    before = min(_progress(m, event, m.upstream.margins[event]), 0.0)
+    rise = _progress(m, event, m.point.margins[event]) - before
+    window = _PRECISION * rise
+    nearest = max(_PRECISION * (end - start), 1e-12 * m.tube.length)
+    if rise <= 0.0 or end - start <= nearest:
+        return
+    slope = rise / (end - start)
+    z, miss, _ = solve_increasing(
+        _residual,
+        (m, event, window),
+        start + (window - before) / slope,
+        slope,
+        (start + nearest, end),
+        (nearest, window),
+    )
+    if miss < -window:  # the margin jumps, and the search ended just short of the jump
+        _residual(min(z + nearest, end), m, event, window)
+
+
+@compiled
+def _residual(z: float, m: March, event: int, window: float) -> float:
+    try_step(m, z)
+    if m.status != Status.OK:
+        return math.nan
+    return _progress(m, event, m.point.margins[event]) - window
+
+
+@compiled
+def fire_events(m: March) -> bool:
+    """Act on the events that the point has reached. True if the models in use have changed."""
+    due, z, outcome = due_events(m), m.point.z, m.outcome
+    m.armed &= ~due
+    changed = False
+    if due & (1 << Event.ONSET_OF_BOILING.value):
+        outcome.z_onset_of_boiling = z
+    if due & (1 << Event.BUBBLE_POINT.value):
+        outcome.z_bubble_point = z
+        m.armed &= ~(1 << Event.ONSET_OF_BOILING.value)
+    if due & (1 << Event.DEW_POINT.value):
+        outcome.z_dew_point = z
+    if due & (1 << Event.DRYOUT.value | 1 << Event.CRITICAL_FLUX.value):
+        m.past_dryout = True
+        if math.isnan(outcome.z_dryout):
+            outcome.z_dryout, outcome.dryout_quality = z, m.point.quality
+    if due & (1 << Event.CRITICAL_FLUX.value):
+        m.dry = changed = True
+        m.zone = Zone.DOWNSTREAM
+    elif due & (1 << Event.NEXT_ZONE.value):
+        m.zone += 1
+        m.zone_is_new = changed = True
+        m.armed |= 1 << Event.NEXT_ZONE.value
+    if m.past_dryout and m.point.heat_flux < 0.0 and m.point.quality < 1.0:
+        m.dry = m.past_dryout = False  # condensate wets the wall again
+        m.armed |= 1 << Event.DRYOUT.value | 1 << Event.CRITICAL_FLUX.value
+    return changed

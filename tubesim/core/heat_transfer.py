@@ -1,0 +1,157 @@
+"""The heat transfer coefficient at a known flux: which model applies, and the joins between."""
+
+import math
+
+from tubesim.core.codes import Event, FlowPattern, Regime, Role, Zone
+from tubesim.core.dryout import across_dryout, last_wet_quality
+from tubesim.core.jit import compiled
+from tubesim.core.memory import Kernel, call, record_at
+from tubesim.core.records import March
+from tubesim.core.state import (
+    MAX_QUALITY,
+    MIN_HEAT_FLUX,
+    MIN_QUALITY,
+    UNSET,
+    State,
+    blend,
+    consult,
+    has_model,
+)
+
+
+def transfer_heat(m: March) -> float:
+    """The point's heat flux over its wall minus bulk temperature. Also sets the regime."""
+    s, point = m.state, m.point
+    s.heating = point.heat_flux >= 0.0
+    s.heat_flux = max(abs(point.heat_flux), MIN_HEAT_FLUX)
+    s.diameter = m.section.heat_transfer_diameter
+    s.quality = min(max(point.quality, MIN_QUALITY), MAX_QUALITY)
+    s.true_quality = min(max(point.quality, 0.0), 1.0)
+    s.flow_pattern, s.film_thickness, s.dry_angle = -1, UNSET, 0.0
+    s.dryout_margin = point.margins[Event.ONSET_OF_BOILING] = -1.0
+    s.wall_beyond_tables = False
+    s.consulted, s.failed_role = 1 << Role.ALWAYS.value, -1
+    if m.zone == Zone.SLUG or m.zone == Zone.ANNULAR:
+        return call(record_at(Kernel, s.models, Role.ZONE_HTC), m)
+    return _heated(m) if s.heating else _cooled(m)
+
+
+@compiled
+def _heated(m: March) -> float:
+    s, point, quality = m.state, m.point, m.point.quality
+    if m.past_dryout and m.section.drops_outlive_dew_point and quality > MAX_QUALITY:
+        s.quality = quality
+        return _dry_wall(m)
+    if quality >= 1.0:
+        point.heat_transfer_regime = Regime.VAPOR.value
+        return consult(s, Role.SINGLE_PHASE)
+    if m.dry:
+        # A dry wall gives its heat to saturated vapour, however cold the liquid is.
+        htc = 1.0 / (1.0 / _dry_wall(m) + s.subcooling / s.heat_flux)
+    elif quality <= 0.0:
+        return _heated_liquid(m)
+    else:
+        liquid_htc = _heated_liquid(m) if quality < MIN_QUALITY else 0.0
+        htc = _boiling(m)
+        if quality < MIN_QUALITY:
+            return blend(liquid_htc, htc, quality / MIN_QUALITY)
+    if quality > MAX_QUALITY:
+        fraction = (quality - MAX_QUALITY) / (1.0 - MAX_QUALITY)
+        return blend(htc, consult(s, Role.SINGLE_PHASE), fraction)
+    return htc
+
+
+@compiled
+def _heated_liquid(m: March) -> float:
+    s, point = m.state, m.point
+    point.heat_transfer_regime = Regime.LIQUID.value
+    htc = consult(s, Role.SINGLE_PHASE)
+    if not has_model(s, Role.SUBCOOLED):
+        return htc
+    rise, onset_rise = s.heat_flux / htc, s.subcooling + onset_superheat(s)
+    point.margins[Event.ONSET_OF_BOILING] = (rise - onset_rise) / (rise + onset_rise)
+    if rise <= onset_rise:
+        return htc
+    point.heat_transfer_regime = Regime.SUBCOOLED_BOILING.value
+    # Boiling cannot cool the wall below the superheat that keeps it going, nor heat it.
+    return max(htc, min(consult(s, Role.SUBCOOLED), s.heat_flux / onset_rise))
+
+
+@compiled
+def onset_superheat(s: State) -> float:
+    """The wall superheat at which boiling starts (Sato and Matsumura 1964)."""
+    nucleation = 8.0 * s.surface_tension * s.saturation_temperature * s.heat_flux
+    return math.sqrt(nucleation / (s.liquid.conductivity * s.latent_heat * s.vapor.density))
+
+
+@compiled
+def _boiling(m: March) -> float:
+    s, point = m.state, m.point
+    if has_model(s, Role.DRYOUT_ZONE):
+        quality = s.quality
+        consult(s, Role.DRYOUT_ZONE)
+        s.quality = last_wet_quality(s)
+        wet_htc = consult(s, Role.BOILING)
+        s.quality = quality
+        htc = across_dryout(s, wet_htc)
+    else:
+        htc = consult(s, Role.BOILING)
+    if s.flow_pattern == FlowPattern.DRYOUT:
+        point.heat_transfer_regime = Regime.DRYOUT.value
+    elif s.flow_pattern == FlowPattern.MIST:
+        point.heat_transfer_regime = Regime.POST_DRYOUT.value
+    else:
+        point.heat_transfer_regime = Regime.SATURATED_BOILING.value
+    return htc
+
+
+@compiled
+def _dry_wall(m: March) -> float:
+    s = m.state
+    m.point.heat_transfer_regime = Regime.POST_DRYOUT.value
+    s.flow_pattern, s.dry_angle, s.film_thickness = FlowPattern.MIST, 2.0 * math.pi, 0.0
+    return consult(s, Role.POST_DRYOUT)
+
+
+@compiled
+def _cooled(m: March) -> float:
+    s, point, quality = m.state, m.point, m.point.quality
+    if quality <= 0.0:
+        point.heat_transfer_regime = Regime.LIQUID.value
+        return consult(s, Role.SINGLE_PHASE)
+    if quality > 1.0:
+        return _cooled_vapor(m)
+    point.heat_transfer_regime = Regime.CONDENSATION.value
+    if quality < MIN_QUALITY:
+        return blend(consult(s, Role.SINGLE_PHASE), _condensing(m), quality / MIN_QUALITY)
+    return _condensing(m)
+
+
+@compiled
+def _cooled_vapor(m: March) -> float:
+    """On a wall below the dew point, the flux that the vapour cannot supply condenses it."""
+    s, flux = m.state, m.state.heat_flux
+    m.point.heat_transfer_regime = Regime.VAPOR.value
+    htc = consult(s, Role.SINGLE_PHASE)
+    latent_flux = flux - htc * s.superheat
+    if latent_flux <= 0.0:
+        return htc
+    m.point.heat_transfer_regime = Regime.SUPERHEATED_CONDENSATION.value
+    s.heat_flux = max(latent_flux, MIN_HEAT_FLUX)
+    film_drop = latent_flux / _condensing(m)
+    s.heat_flux = flux
+    return flux / (s.superheat + film_drop)
+
+
+@compiled
+def _condensing(m: March) -> float:
+    """The film's coefficient, with a blend's vapour resistance after Silver, Bell and Ghaly."""
+    s, vapor = m.state, m.state.vapor
+    htc = consult(s, Role.CONDENSATION)
+    sensible_share = s.quality * vapor.heat_capacity * m.equilibrium.temperature_slope
+    if sensible_share <= 0.0:
+        return htc
+    reynolds = s.mass_flux * s.quality * s.diameter / vapor.viscosity
+    prandtl = vapor.heat_capacity * vapor.viscosity / vapor.conductivity
+    vapor_htc = 0.023 * reynolds**0.8 * prandtl ** (1 / 3) * vapor.conductivity / s.diameter
+    return 1.0 / (1.0 / htc + sensible_share / vapor_htc)

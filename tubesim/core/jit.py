@@ -1,0 +1,70 @@
+"""Marking functions for compilation, and fetching their machine code.
+
+numba compiles each kernel once. Its object code goes into tubesim's cache under a hash of all
+the sources that it can call, and later runs link it directly, without importing numba.
+"""
+
+import ctypes
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from numpy.typing import NDArray
+
+from tubesim.core import machine_code
+from tubesim.support import cache, progress
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_KERNEL_TYPE = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p, ctypes.c_void_p)
+_helpers: list[Callable[..., Any]] = []
+_addresses: dict[Callable[..., Any], int] = {}
+_plugin_code: list[Any] = []
+_lock = threading.RLock()
+
+
+def compiled(function: F) -> F:
+    """Let compiled code call this function. It stays an ordinary function for Python."""
+    _helpers.append(function)
+    return function
+
+
+def kernel_address(function: Callable[..., Any]) -> int:
+    """The address of `function(record, *options)` as machine code."""
+    with _lock:
+        if function not in _addresses:
+            built_in = function.__module__.startswith("tubesim.")
+            _addresses[function] = _cached(function) if built_in else _uncached(function)
+        return _addresses[function]
+
+
+def run(function: Callable[..., Any], record: NDArray[Any]) -> float:
+    """Call a kernel that has no options from Python. Other threads run meanwhile."""
+    return _KERNEL_TYPE(kernel_address(function))(record.ctypes.data, None)
+
+
+def _cached(function: Callable[..., Any]) -> int:
+    def build() -> bytes:
+        progress.report("Compiling the marcher and the models")
+        from tubesim.core.lowering import compile_kernel
+
+        kernel = compile_kernel(function, _helpers)
+        return machine_code.emit(kernel.inspect_llvm(), kernel.native_name)
+
+    package = function.__module__.split(".")[1]
+    key = (
+        function.__module__,
+        cache.source_digest("core", package),
+        cache.installed_version("numba"),
+        cache.installed_version("llvmlite"),
+        machine_code.host(),
+    )
+    return machine_code.load(cache.fetch("code", function.__name__, key, build))
+
+
+def _uncached(function: Callable[..., Any]) -> int:
+    # A user's function may depend on any file or global, so stored code could be out of date.
+    from tubesim.core.lowering import compile_kernel
+
+    _plugin_code.append(compile_kernel(function, _helpers, guarded=True))
+    return _plugin_code[-1].address

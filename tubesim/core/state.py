@@ -1,0 +1,129 @@
+"""The local state that every model is a function of, and how the marcher consults a model."""
+
+import math
+
+from tubesim.core.codes import FlowPattern, Role
+from tubesim.core.jit import compiled
+from tubesim.core.memory import Kernel, Record, call, record_at
+from tubesim.core.tables import Envelope, FluidTable, Phase
+
+GRAVITY = 9.80665
+
+# Models see qualities in this range only; the marcher blends to single-phase flow outside it.
+MIN_QUALITY = 0.01
+MAX_QUALITY = 0.99
+# Pool boiling vanishes and film condensation diverges at zero flux, so models never see less.
+MIN_HEAT_FLUX = 1e-3
+
+UNSET = -1.0
+
+
+class Multipliers(Record):
+    """Factors on the tabulated properties, for sensitivity studies."""
+
+    liquid: Phase
+    vapor: Phase
+    surface_tension: float
+
+
+class Memo(Record):
+    """What a flow map found by searching, kept while the pressure stays close."""
+
+    pressure: float
+    wavy_quality: float
+    mist_quality: float
+    mist_mass_flux: float
+
+
+class State(Record):
+    """The flow at one place in the tube, in SI. Angles are in radians."""
+
+    pressure: float
+    reduced_pressure: float
+    quality: float
+    mass_flux: float
+    heat_flux: float  # a magnitude; `heating` gives the direction
+    heating: bool
+    diameter: float
+    roughness: float
+    inclination: float
+    horizontal: bool
+    wall_conductivity: float
+
+    saturation_temperature: float
+    subcooling: float  # K
+    superheat: float  # K
+    inlet_subcooling: float  # J/kg
+    latent_heat: float
+    surface_tension: float
+    molar_mass: float  # kg/kmol
+    boiling_range: float  # K, dew minus bubble point of the local liquid
+    liquid: Phase  # saturated
+    vapor: Phase
+    bulk: Phase  # what a single-phase or subcooled model acts on
+    laminar_nusselt: float
+
+    # A model may set these.
+    flow_pattern: int
+    dry_angle: float
+    film_thickness: float
+    true_quality: float
+    dryout_start: float
+    dryout_end: float
+    dryout_margin: float  # positive once the wall has begun to dry
+    wall_beyond_tables: bool
+
+    # Set by models for their range checks.
+    reynolds: float
+    prandtl: float
+    mist_factor: float
+    density_ratio: float
+    length_ratio: float
+    water_pressure: float
+    water_mass_flux: float
+
+    # The marcher's own.
+    table: FluidTable
+    multipliers: Multipliers
+    envelope: Envelope
+    memo: Memo
+    models: int  # address of one kernel for each role
+    consulted: int  # a bit for each role
+    failed_role: int
+    failed_value: float
+
+
+@compiled
+def has_model(s: State, role: int) -> bool:
+    return record_at(Kernel, s.models, role).address != 0
+
+
+@compiled
+def consult(s: State, role: int) -> float:
+    """Run a model, note that it was used, and note if its answer is impossible."""
+    value = call(record_at(Kernel, s.models, role), s)
+    s.consulted |= 1 << int(role + 0)
+    if role <= Role.FRICTION:
+        possible = 0.0 < value < math.inf
+    elif role == Role.VOID:
+        possible = 0.0 < value < 1.0
+    elif role <= Role.COOLED_MAP:
+        possible = 0.0 <= value <= FlowPattern.VAPOR + 0.0 and value == math.floor(value)
+    else:
+        possible = 0.0 <= value < math.inf
+    if not possible and s.failed_role < 0:
+        s.failed_role, s.failed_value = role, value
+    return value
+
+
+@compiled
+def scale(phase: Phase, factors: Phase) -> None:
+    phase.density *= factors.density
+    phase.viscosity *= factors.viscosity
+    phase.conductivity *= factors.conductivity
+    phase.heat_capacity *= factors.heat_capacity
+
+
+@compiled
+def blend(start: float, end: float, fraction: float) -> float:
+    return start + (end - start) * fraction
