@@ -1,0 +1,1 @@
+"""Saturated flow boiling."""

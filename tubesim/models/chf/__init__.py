@@ -1,0 +1,1 @@
+"""Critical heat fluxes. These models see the equilibrium quality, negative if subcooled."""

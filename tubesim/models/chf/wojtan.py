@@ -1,0 +1,38 @@
+"""Wojtan, Ursenbacher and Thome's start of dryout, as a critical heat flux."""
+
+import math
+
+from tubesim.core.codes import Role
+from tubesim.core.jit import compiled
+from tubesim.core.state import MIN_QUALITY, State
+from tubesim.models.description import WORKED_VALUE, Slot
+from tubesim.models.flow_map.wojtan import (
+    NOT_FOR,
+    RANGES,
+    SOURCE,
+    dryout_susceptibility,
+    set_dryout_zone,
+)
+from tubesim.models.registry import model
+from tubesim.models.shared.groups import kutateladze_flux
+
+
+@compiled
+def dryout_allowance(s: State) -> float:
+    """What the flux term of the dryout curve must reach for dryout to start at this quality."""
+    return max(0.52 - math.log(max(s.quality, MIN_QUALITY) / 0.58), 0.0)
+
+
+@model(
+    Slot.CHF,
+    source=SOURCE,
+    ranges=RANGES,
+    not_for=NOT_FOR,
+    parts={Role.DRYOUT_ZONE: set_dryout_zone},
+    checked=WORKED_VALUE,
+)
+def wojtan(s: State) -> float:
+    """The flux at which dryout starts at the local quality (taken as at least 0.01). The wall
+    dries gradually, over the map's dryout zone. It does not predict departure from nucleate
+    boiling."""
+    return kutateladze_flux(s) * (dryout_allowance(s) / dryout_susceptibility(s)) ** (1 / 0.7)

@@ -1,0 +1,1 @@
+"""Film condensation. The marcher adds the vapour resistance of a blend."""

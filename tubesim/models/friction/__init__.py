@@ -1,0 +1,1 @@
+"""Two-phase frictional pressure gradients, in Pa/m."""

@@ -1,0 +1,51 @@
+"""Groeneveld's film boiling of water."""
+
+from tubesim.core.fluid import vapor_at_superheat
+from tubesim.core.jit import compiled
+from tubesim.core.memory import scratch
+from tubesim.core.single_phase import prandtl
+from tubesim.core.state import State
+from tubesim.core.tables import Phase
+from tubesim.models.description import WORKED_VALUE, Option, Slot
+from tubesim.models.registry import model
+from tubesim.models.shared.groups import reynolds_homogeneous
+from tubesim.models.shared.mist import MIST_FACTOR_RANGE, mist_factor
+from tubesim.models.shared.nucleate import solve_superheat
+
+# The factor, and the exponents of Re, Pr and Y.
+_EQUATIONS = (
+    (0.00327, 0.901, 1.32, -1.5),
+    (0.052, 0.688, 1.26, -1.06),
+    (0.00109, 0.989, 1.41, -1.15),
+)
+
+
+@compiled
+def _flux(superheat: float, s: State, htc_at_unit_prandtl: float, exponent: float) -> float:
+    at_wall = scratch(Phase)
+    vapor_at_superheat(s, superheat, at_wall)
+    return htc_at_unit_prandtl * prandtl(at_wall) ** exponent * superheat
+
+
+@model(
+    Slot.POST_DRYOUT,
+    source="Groeneveld 1973, report AECL-4513",
+    ranges={"pressure": (34e5, 215e5), **MIST_FACTOR_RANGE},
+    only_for=("Water",),
+    options={
+        "equation": Option(
+            "fitted to tubes and annuli (5.9), to annuli (5.7), or to tubes",
+            "5.9",
+            choices=("5.9", "5.7", "tubes"),
+        )
+    },
+    checked=WORKED_VALUE,
+    unconfirmed="the constants for tubes alone",
+)
+def groeneveld(s: State, equation: float) -> float:
+    """With the Prandtl number of vapour at the wall temperature."""
+    factor, on_reynolds, on_prandtl, on_mist = _EQUATIONS[int(equation) % 3]
+    htc = factor * reynolds_homogeneous(s) ** on_reynolds * mist_factor(s) ** on_mist
+    htc *= s.vapor.conductivity / s.diameter
+    most = 10.0 * s.heat_flux / htc
+    return s.heat_flux / solve_superheat(_flux, (s, htc, on_prandtl), s.heat_flux, most)

@@ -1,0 +1,1 @@
+"""Dimensionless groups, geometry and terms that several models are built from."""
