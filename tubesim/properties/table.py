@@ -1,0 +1,167 @@
+"""A fluid's tables as Python sees them, and their place in the cache."""
+
+import functools
+import io
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tubesim.core.memory import Floats
+from tubesim.core.tables import FluidTable
+from tubesim.properties.names import Fluid
+from tubesim.support import cache
+
+TRANSPORT = (
+    "liquid_viscosity",
+    "liquid_conductivity",
+    "vapor_viscosity",
+    "vapor_conductivity",
+    "surface_tension",
+)
+
+
+@dataclass(frozen=True)
+class TableFacts:
+    name: str
+    components: list[str]
+    mass_fractions: list[float]
+    critical_temperature: float
+    critical_pressure: float
+    min_pressure: float
+    max_pressure: float
+    first_row: float
+    rows_per_unit: float
+    min_temperature: float
+    max_temperature: float
+    max_fitted_temperature: float
+    sources: dict[str, str]
+    warnings: list[str]
+
+
+class PropertyTable:
+    """The arrays, and the record through which compiled code reads them."""
+
+    def __init__(self, facts: TableFacts, arrays: Mapping[str, NDArray[Any]]) -> None:
+        self.facts = facts
+        self.arrays = {name: np.ascontiguousarray(array) for name, array in arrays.items()}
+        self.record = record = FluidTable.zeros()
+        for name in (
+            "critical_pressure",
+            "min_pressure",
+            "max_pressure",
+            "first_row",
+            "rows_per_unit",
+        ):
+            record[name] = getattr(facts, name)
+        for name in ("envelope", "dome", "liquid", "vapor", "log_bubble_pressure", "compositions"):
+            record[name] = grid_of(self.arrays[name])
+        bubble_points = self.arrays["envelope"]["bubble_temperature"]
+        record["coldest_bubble_point"], record["hottest_bubble_point"] = bubble_points[[0, -1]]
+        record["components"] = len(facts.components)
+
+    @property
+    def is_mixture(self) -> bool:
+        return len(self.facts.components) > 1
+
+    def envelope_at(self, pressure: Floats | float) -> NDArray[Any]:
+        """Bubble and dew points, as `Envelope` records."""
+        array = self.arrays["envelope"]
+        first, weights = _stencil(self._row(pressure), len(array))
+        numbers = _numbers(array)
+        return _like(array, sum(w[..., None] * numbers[first + i] for i, w in enumerate(weights)))
+
+    def dome_at(self, name: str, pressure: Floats, enthalpy: Floats) -> NDArray[Any]:
+        """A blend's `dome` or `compositions`; at the nearest edge for a single phase."""
+        array, envelope = self.arrays[name], self.envelope_at(pressure)
+        bubble, dew = envelope["bubble_enthalpy"], envelope["dew_enthalpy"]
+        fraction = np.clip((enthalpy - bubble) / (dew - bubble), 0.0, 1.0)
+        place = 0.5 * (np.sqrt(fraction) + 1.0 - np.sqrt(1.0 - fraction))
+        row, row_weights = _stencil(self._row(pressure), array.shape[0])
+        column, column_weights = _stencil(place * (array.shape[1] - 1), array.shape[1])
+        numbers = _numbers(array).reshape(*array.shape[:2], -1)
+        values: Any = sum(
+            (across * down)[..., None] * numbers[row + i, column + j]
+            for i, down in enumerate(row_weights)
+            for j, across in enumerate(column_weights)
+        )
+        return _like(array, values).reshape(np.shape(pressure) + array.shape[2:])
+
+    def estimates_at(self, pressure: Floats, enthalpy: Floats) -> list[str]:
+        """The properties that rest on an estimate at any of these states, or at saturation."""
+        flags = self.arrays["estimated"]
+        if not self._has_estimates or not pressure.size:
+            return []
+        envelope = self.envelope_at(pressure)
+        rows = np.clip(np.rint(self._row(pressure)), 0, flags.shape[1] - 1).astype(int)
+        colder = np.clip((envelope["bubble_enthalpy"] - enthalpy) / envelope["liquid_span"], 0, 1)
+        hotter = np.clip((enthalpy - envelope["dew_enthalpy"]) / envelope["vapor_span"], 0, 1)
+        columns = np.rint(np.array([colder**0.5, hotter**0.25]) * (flags.shape[2] - 1)).astype(int)
+        met = flags[0, rows, columns[0]] | flags[1, rows, columns[1]]
+        bits = np.bitwise_or.reduce(met | flags[0, rows, 0] | flags[1, rows, 0])
+        return [name for index, name in enumerate(TRANSPORT) if bits & (1 << index)]
+
+    @functools.cached_property
+    def _has_estimates(self) -> bool:
+        return bool(self.arrays["estimated"].any())
+
+    def _row(self, pressure: Floats | float) -> Floats:
+        facts = self.facts
+        coordinate = np.log(pressure / (facts.critical_pressure - np.asarray(pressure)))
+        return (coordinate - facts.first_row) * facts.rows_per_unit
+
+
+@functools.lru_cache(maxsize=64)
+def load_table(fluid: Fluid) -> PropertyTable:
+    def build() -> bytes:
+        from tubesim.properties.builder import build_table
+
+        table = build_table(fluid)
+        return pack(asdict(table.facts), table.arrays)
+
+    facts, arrays = unpack(cache.fetch("fluids", fluid.name, (fluid, cache_key()), build))
+    return PropertyTable(TableFacts(**facts), arrays)
+
+
+def cache_key() -> tuple[str, ...]:
+    """Everything, besides the fluid, that a table's numbers depend on."""
+    libraries = map(cache.installed_version, ("CoolProp", "thermo", "chemicals"))
+    return cache.source_digest("properties", "core/tables.py"), *libraries
+
+
+def pack(facts: Mapping[str, Any], arrays: Mapping[str, Any]) -> bytes:
+    buffer = io.BytesIO()
+    buffer.write(json.dumps([facts, list(arrays)]).encode() + b"\n")
+    for array in arrays.values():
+        np.save(buffer, array)
+    return buffer.getvalue()
+
+
+def unpack(content: bytes) -> tuple[dict[str, Any], dict[str, NDArray[Any]]]:
+    buffer = io.BytesIO(content)
+    facts, names = json.loads(buffer.readline())
+    return facts, {name: np.load(buffer) for name in names}
+
+
+def grid_of(array: NDArray[Any]) -> tuple[int, int, int]:
+    """The `Grid` record of an array, which must outlive it."""
+    return array.ctypes.data, array.shape[0], array.shape[1] if array.ndim > 1 else 1
+
+
+def _numbers(array: NDArray[Any]) -> Floats:
+    return array.view(np.float64).reshape(*array.shape, -1)
+
+
+def _like(array: NDArray[Any], numbers: Any) -> NDArray[Any]:
+    return np.ascontiguousarray(numbers).view(array.dtype)[..., 0] if array.dtype.names else numbers
+
+
+def _stencil(position: Floats, count: int) -> tuple[NDArray[np.int64], tuple[Floats, ...]]:
+    """`core.tables.stencil` for arrays. A NaN position gives NaN weights."""
+    first = np.clip(np.nan_to_num(position).astype(np.int64) - 1, 0, count - 4)
+    a, b, c, d = (np.asarray(position - first - node) for node in range(4))
+    weights = -b * c * d / 6, a * c * d / 2, -a * b * d / 2, a * b * c / 6
+    return first, tuple(np.asarray(weight) for weight in weights)
