@@ -22,11 +22,10 @@ _models: dict[Slot, dict[str, Model]] = {slot: {} for slot in Slot}
 
 def model(slot: Slot | str, name: str | None = None, **details: Any) -> Callable[[F], F]:
     """Register a function of the local state as a model. `details` are fields of `Model`."""
-    if slot not in list(Slot):
-        raise CaseError(f"unknown slot {quoted(slot)}. {suggest(str(slot), Slot)}")
+    place = find_slot(slot)
 
     def register(function: F) -> F:
-        entry = describe(function, Slot(slot), (name or function.__name__).lower(), **details)
+        entry = describe(function, place, (name or function.__name__).lower(), **details)
         function.tubesim_model = entry  # type: ignore[attr-defined]
         if not function.__module__.startswith(FILE_MODULE_PREFIX):
             _add(entry)
@@ -72,6 +71,12 @@ def _add(entry: Model) -> None:
     _models[entry.slot][entry.name] = entry
 
 
+def find_slot(name: str) -> Slot:
+    if (folded := str(name).lower().replace("-", "_")) not in list(Slot):
+        raise CaseError(f"unknown slot {quoted(name)}. {suggest(folded, Slot)}")
+    return Slot(folded)
+
+
 def find(slot: Slot, name: str) -> Model:
     _load_built_in()
     if name not in _models[slot]:
@@ -81,6 +86,12 @@ def find(slot: Slot, name: str) -> Model:
         hint = f"That is a {homes[0]} model. " if homes else ""
         raise CaseError(f"unknown {slot} model {quoted(name)}. {hint}{suggest(name, names(slot))}")
     return _models[slot][name]
+
+
+def is_loaded(slot: Slot, name: str) -> bool:
+    """Whether a model is at hand without running any installed plug-in."""
+    _load_built_in()
+    return name in _models[slot]
 
 
 def models(slot: Slot | None = None) -> list[Model]:

@@ -75,7 +75,7 @@ class PropertyTable:
         return _like(array, sum(w[..., None] * numbers[first + i] for i, w in enumerate(weights)))
 
     def dome_at(self, name: str, pressure: Floats, enthalpy: Floats) -> NDArray[Any]:
-        """A blend's `dome` or `compositions`; at the nearest edge for a single phase."""
+        """The `dome` or the `compositions`; at the nearest edge for a single phase."""
         array, envelope = self.arrays[name], self.envelope_at(pressure)
         bubble, dew = envelope["bubble_enthalpy"], envelope["dew_enthalpy"]
         fraction = np.clip((enthalpy - bubble) / (dew - bubble), 0.0, 1.0)
@@ -90,22 +90,21 @@ class PropertyTable:
         )
         return _like(array, values).reshape(np.shape(pressure) + array.shape[2:])
 
-    def estimates_at(self, pressure: Floats, enthalpy: Floats) -> list[str]:
-        """The properties that rest on an estimate at any of these states, or at saturation."""
+    def estimates_at(self, pressure: Floats, enthalpy: Floats) -> dict[str, NDArray[np.bool_]]:
+        """The properties that rest on an estimate, at these states or saturated, and at which."""
         flags = self.arrays["estimated"]
-        if not self._has_estimates or not pressure.size:
-            return []
         envelope = self.envelope_at(pressure)
         rows = np.clip(np.rint(self._row(pressure)), 0, flags.shape[1] - 1).astype(int)
         colder = np.clip((envelope["bubble_enthalpy"] - enthalpy) / envelope["liquid_span"], 0, 1)
         hotter = np.clip((enthalpy - envelope["dew_enthalpy"]) / envelope["vapor_span"], 0, 1)
         columns = np.rint(np.array([colder**0.5, hotter**0.25]) * (flags.shape[2] - 1)).astype(int)
         met = flags[0, rows, columns[0]] | flags[1, rows, columns[1]]
-        bits = np.bitwise_or.reduce(met | flags[0, rows, 0] | flags[1, rows, 0])
-        return [name for index, name in enumerate(TRANSPORT) if bits & (1 << index)]
+        met |= flags[0, rows, 0] | flags[1, rows, 0]
+        estimated = {name: met & (1 << index) != 0 for index, name in enumerate(TRANSPORT)}
+        return {name: states for name, states in estimated.items() if states.any()}
 
     @functools.cached_property
-    def _has_estimates(self) -> bool:
+    def has_estimates(self) -> bool:
         return bool(self.arrays["estimated"].any())
 
     def _row(self, pressure: Floats | float) -> Floats:
@@ -161,6 +160,8 @@ def _like(array: NDArray[Any], numbers: Any) -> NDArray[Any]:
 
 def _stencil(position: Floats, count: int) -> tuple[NDArray[np.int64], tuple[Floats, ...]]:
     """`core.tables.stencil` for arrays. A NaN position gives NaN weights."""
+    if count == 1:
+        return np.zeros(np.shape(position), np.int64), (np.ones(np.shape(position)),)
     first = np.clip(np.nan_to_num(position).astype(np.int64) - 1, 0, count - 4)
     a, b, c, d = (np.asarray(position - first - node) for node in range(4))
     weights = -b * c * d / 6, a * c * d / 2, -a * b * d / 2, a * b * c / 6

@@ -16,6 +16,11 @@ def quoted(value: object) -> str:
     return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 3] + "..."
 
 
+def printable(text: str) -> str:
+    """Without the control characters by which a user's text could steer a terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+
+
 def suggest(name: str, choices: Iterable[str], *, list_up_to: int = 25) -> str:
     """The closest matches to a misspelt name, or else all the choices if they are few."""
     by_folded = {choice.casefold(): choice for choice in choices}

@@ -1,0 +1,1 @@
+"""The case, as pydantic models: one file for each of its tables."""

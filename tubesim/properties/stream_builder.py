@@ -1,0 +1,112 @@
+"""Building the table of a single-phase stream."""
+
+import contextlib
+from typing import Any
+
+import numpy as np
+from CoolProp import CoolProp
+from scipy.interpolate import CubicSpline
+
+from tubesim.core.codes import Status
+from tubesim.core.memory import Floats
+from tubesim.core.tables import StreamNode
+from tubesim.properties import coolprop, isobars
+from tubesim.properties.pure_transport import PureTransport
+from tubesim.properties.stream import INCOMPRESSIBLE, StreamTable
+from tubesim.support import progress
+from tubesim.support.errors import CaseError
+
+_NODES = 1000
+_ENDS = {
+    "liquid": (Status.STREAM_FREEZES, Status.STREAM_BOILS),
+    "vapor": (Status.STREAM_CONDENSES, Status.STREAM_OUT_OF_RANGE),
+    "supercritical": (Status.STREAM_FREEZES, Status.STREAM_OUT_OF_RANGE),
+    "gas": (Status.STREAM_OUT_OF_RANGE, Status.STREAM_OUT_OF_RANGE),
+}
+
+
+def build_stream_tables(fluid: str, pressure: float) -> list[StreamTable]:
+    progress.report(f"Building the property table of the stream, {fluid}")
+    try:
+        if fluid.startswith(INCOMPRESSIBLE):
+            return [_incompressible(fluid, pressure)]
+        return _pure(fluid, pressure)
+    except coolprop.FAILURES as error:
+        raise CaseError(
+            f"heating.stream: {fluid} at {pressure:g} Pa cannot be computed: {error}"
+        ) from error
+
+
+def _pure(fluid: str, pressure: float) -> list[StreamTable]:
+    state = coolprop.open_state([fluid])
+    coldest, hottest = max(state.Tmin(), state.Ttriple()) + 1e-3, state.Tmax()
+    with contextlib.suppress(*coolprop.FAILURES):  # few fluids have a melting line
+        coldest = max(coldest, state.melting_line(CoolProp.iT, CoolProp.iP, pressure) + 1e-3)
+
+    def node(inputs: int, second: float) -> isobars.Node:
+        state.update(inputs, pressure, second)
+        return isobars.Node(state.T(), state.rhomass(), state.hmass(), state.cpmass())
+
+    state.update(CoolProp.QT_INPUTS, 0.0, min(coldest, 0.999 * state.T_critical()))
+    has_liquid = pressure > 1.001 * state.p()
+    cold, hot = node(CoolProp.PT_INPUTS, coldest + 1e-3), node(CoolProp.PT_INPUTS, hottest)
+    if not has_liquid or pressure >= state.p_critical():
+        return [_phase(fluid, pressure, cold, hot, "supercritical" if has_liquid else "gas")]
+    bubble, dew = node(CoolProp.PQ_INPUTS, 0.0), node(CoolProp.PQ_INPUTS, 1.0)
+    return [
+        _phase(fluid, pressure, cold, bubble, "liquid"),
+        _phase(fluid, pressure, dew, hot, "vapor"),
+    ]
+
+
+def _phase(
+    fluid: str, pressure: float, cold: isobars.Node, hot: isobars.Node, phase: str
+) -> StreamTable:
+    state = coolprop.open_state([fluid])
+    state.specify_phase(CoolProp.iphase_liquid if phase == "liquid" else CoolProp.iphase_gas)
+    enthalpies = np.linspace(cold.enthalpy, hot.enthalpy, _NODES)
+    temperatures, densities, _, capacities = np.array(
+        isobars.walk(state, pressure, cold, enthalpies)
+    ).T
+    transport, side = PureTransport(fluid), "liquid" if phase == "liquid" else "vapor"
+    viscosity, conductivity = (
+        transport.values(f"{side}_{name}", temperatures, densities)
+        for name in ("viscosity", "conductivity")
+    )
+    nodes = _nodes(temperatures, capacities, viscosity.values, conductivity.values)
+    source = "; ".join(dict.fromkeys(["CoolProp", viscosity.source, conductivity.source]))
+    return StreamTable(nodes, cold.enthalpy, hot.enthalpy, *_ENDS[phase], source)
+
+
+def _incompressible(fluid: str, pressure: float) -> StreamTable:
+    def properties(name: str, temperatures: Floats) -> Floats:
+        return np.asarray(CoolProp.PropsSI(name, "T", temperatures, "P", pressure, fluid))
+
+    coldest, hottest = (CoolProp.PropsSI(limit, fluid) for limit in ("Tmin", "Tmax"))
+    cold_status = hot_status = Status.STREAM_OUT_OF_RANGE
+    with contextlib.suppress(*coolprop.FAILURES):  # oils have no freezing curve
+        if coldest <= (freezing := CoolProp.PropsSI("T_freeze", fluid)) < hottest:
+            coldest, cold_status = freezing, Status.STREAM_FREEZES
+    CoolProp.PropsSI("H", "T", coldest + 1e-3, "P", pressure, fluid)  # raises with the cause
+    sampled = np.linspace(coldest + 1e-3, hottest - 1e-3, 2 * _NODES)
+    enthalpies = properties("H", sampled)
+    liquid = np.isfinite(enthalpies)
+    if "%" in fluid and pressure < CoolProp.PropsSI("pcrit", "Water"):
+        # CoolProp has no boiling point for most brines; water's is a little lower.
+        liquid &= sampled < CoolProp.PropsSI("T", "P", pressure, "Q", 0, "Water")
+    if not liquid.all() or (pressure <= 101325.0 and "%" in fluid and hottest > 373.0):
+        hot_status = Status.STREAM_BOILS
+    sampled, enthalpies = sampled[liquid], enthalpies[liquid]
+    spline = CubicSpline(enthalpies, sampled)
+    temperatures = np.clip(spline(np.linspace(*enthalpies[[0, -1]], _NODES)), *sampled[[0, -1]])
+    nodes = _nodes(temperatures, *(properties(name, temperatures) for name in "CVL"))
+    if not np.isfinite(nodes.view(np.float64)).all():
+        raise ArithmeticError("CoolProp lacks its viscosity or conductivity")
+    return StreamTable(nodes, *enthalpies[[0, -1]].tolist(), cold_status, hot_status, "CoolProp")
+
+
+def _nodes(temperature: Floats, capacity: Floats, viscosity: Floats, conductivity: Floats) -> Any:
+    nodes = StreamNode.zeros(_NODES)
+    nodes["temperature"], nodes["heat_capacity"] = temperature, capacity
+    nodes["viscosity"], nodes["conductivity"] = viscosity, conductivity
+    return nodes
