@@ -5,6 +5,7 @@ import math
 from tubesim.core.codes import Status
 from tubesim.core.jit import compiled
 from tubesim.core.memory import call, copy, record_at, scratch, size_of
+from tubesim.core.recording import blank_remaining_nodes
 from tubesim.core.records import Batch, Excursion, March, Outcome, Tube
 from tubesim.core.sections import enter_section
 
@@ -21,6 +22,7 @@ def march_batch(batch: Batch) -> float:
             has_stream = m.kernels.march_stream.address != 0
             call(m.kernels.march_stream if has_stream else m.kernels.advance, m)
         _summarise(m)
+        blank_remaining_nodes(m, batch.points)
         copy(record_at(Outcome, batch.outcomes, index), m.outcome)
     return 0.0
 

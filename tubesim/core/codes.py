@@ -1,6 +1,7 @@
 """The small integers that compiled code uses in place of names."""
 
 from enum import IntEnum
+from typing import Any
 
 
 class Status(IntEnum):
@@ -22,6 +23,11 @@ class Status(IntEnum):
     INLET_PRESSURE_OUT_OF_RANGE = 13
     INLET_TEMPERATURE_OUT_OF_RANGE = 14
     INLET_STATE_AMBIGUOUS = 15
+
+
+def is_refusal(status: Any) -> Any:
+    """Whether the input is at fault, and not the physics along the tube. Works on arrays too."""
+    return (status >= Status.INVALID_INPUT.value) & (status <= Status.INLET_STATE_AMBIGUOUS.value)
 
 
 class FlowPattern(IntEnum):

@@ -7,7 +7,7 @@ from tubesim.core.jit import compiled
 from tubesim.core.memory import Kernel, call, copy, record_at
 from tubesim.core.records import March
 from tubesim.core.single_phase import single_phase_gradient
-from tubesim.core.state import MAX_QUALITY, MIN_QUALITY, UNSET, blend, consult, has_model
+from tubesim.core.state import GRAVITY, MAX_QUALITY, MIN_QUALITY, UNSET, blend, consult, has_model
 
 # Friction and void models have infinite slopes at x = 0 and 1; this close, they are blended out.
 END_BAND = 1e-4
@@ -60,7 +60,7 @@ def _set_margins(m: March) -> None:
     margins[Event.BUBBLE_POINT] = quality
     margins[Event.DEW_POINT] = quality - 1.0
     margins[Event.DRYOUT] = margins[Event.CRITICAL_FLUX] = -1.0
-    point.critical_heat_flux = 0.0
+    point.critical_heat_flux = point.pool_crisis = 0.0
     if has_model(s, Role.CHF) and quality < 1.0:
         consulted, evaluated_at = s.consulted, s.quality
         s.quality = quality
@@ -76,6 +76,9 @@ def _set_margins(m: March) -> None:
     if has_model(s, Role.CHF) and not m.section.gradual_chf:
         critical = point.critical_heat_flux
         margins[Event.CRITICAL_FLUX] = max((flux - critical) / (flux + critical), overdue)
+    elif margins[Event.DRYOUT] < 0.0 and quality < 1.0:
+        buoyancy = GRAVITY * s.surface_tension * (s.liquid.density - s.vapor.density)
+        point.pool_crisis = (flux / (0.131 * s.latent_heat)) ** 4 / (s.vapor.density**2 * buoyancy)
 
 
 @compiled
@@ -139,7 +142,9 @@ def _set_pattern(m: March) -> None:
     else:
         role = Role.HEATED_MAP if s.heating else Role.COOLED_MAP
         if has_model(s, role):
-            s.quality = min(max(point.quality, MIN_QUALITY), MAX_QUALITY)
+            # In upflow, bubbles and slugs lie almost wholly below the usual least quality.
+            least = MIN_QUALITY if s.horizontal else END_BAND
+            s.quality = min(max(point.quality, least), MAX_QUALITY)
             pattern = consult(s, role)
     if film < 0.0:
         film = 0.5 * s.diameter * (1.0 - math.sqrt(point.void_fraction))

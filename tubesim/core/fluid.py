@@ -4,7 +4,7 @@ import math
 
 from tubesim.core.codes import Status
 from tubesim.core.jit import compiled
-from tubesim.core.memory import copy
+from tubesim.core.memory import address_of, copy
 from tubesim.core.records import March
 from tubesim.core.roots import solve_increasing
 from tubesim.core.state import State, scale
@@ -13,6 +13,7 @@ from tubesim.core.tables import (
     Stencil,
     dome_coordinate,
     interpolate,
+    interpolate_floats,
     interpolate_rows,
     pressure_stencil,
     single_phase,
@@ -34,7 +35,11 @@ def look_up(m: March) -> float:
     if s.table.dome.columns == 1:
         interpolate_rows(s.table.dome, rows, equilibrium)
     else:
-        interpolate(s.table.dome, rows, dome_coordinate(inside), equilibrium)
+        column = dome_coordinate(inside)
+        interpolate(s.table.dome, rows, column, equilibrium)
+        if m.output.profiles != 0:
+            out, width = address_of(point.compositions), 2 * s.table.components
+            interpolate_floats(s.table.compositions, rows, column, out, width)
         if 0.0 < fraction < 1.0:
             # Stored as a ratio that stays finite, so that the ends are exactly 0 and 1.
             point.quality = fraction + fraction * (1.0 - fraction) * equilibrium.quality

@@ -90,9 +90,9 @@ def _boiling(m: March) -> float:
     if has_model(s, Role.DRYOUT_ZONE):
         quality = s.quality
         consult(s, Role.DRYOUT_ZONE)
-        s.quality = last_wet_quality(s)
+        start, end, s.quality = s.dryout_start, s.dryout_end, last_wet_quality(s)
         wet_htc = consult(s, Role.BOILING)
-        s.quality = quality
+        s.dryout_start, s.dryout_end, s.quality = start, end, quality
         htc = across_dryout(s, wet_htc)
     else:
         htc = consult(s, Role.BOILING)

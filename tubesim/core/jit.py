@@ -5,8 +5,10 @@ the sources that it can call, and later runs link it directly, without importing
 """
 
 import ctypes
+import gc
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from numpy.typing import NDArray
@@ -48,7 +50,8 @@ def _cached(function: Callable[..., Any]) -> int:
         progress.report("Compiling the marcher and the models")
         from tubesim.core.lowering import compile_kernel
 
-        kernel = compile_kernel(function, _helpers)
+        with _no_garbage_collection():
+            kernel = compile_kernel(function, _helpers)
         return machine_code.emit(kernel.inspect_llvm(), kernel.native_name)
 
     package = function.__module__.split(".")[1]
@@ -68,3 +71,15 @@ def _uncached(function: Callable[..., Any]) -> int:
 
     _plugin_code.append(compile_kernel(function, _helpers, guarded=True))
     return _plugin_code[-1].address
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """The collector would sweep numba's many small objects again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

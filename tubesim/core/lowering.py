@@ -9,13 +9,14 @@ import numba
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import lower_builtin, register_jitable, type_callable, typeof_impl
+from numba.extending import lower_builtin, lower_cast, register_jitable, type_callable, typeof_impl
 
 from tubesim.core import memory
 
 _INT = ir.IntType(64)
 _FLOAT = ir.DoubleType()
 _BYTES = ir.IntType(8).as_pointer()
+_HELPER_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 _registered: set[Callable[..., Any]] = set()
 
 
@@ -26,9 +27,9 @@ def compile_kernel(
 
     If `guarded`, an exception becomes NaN, which the marcher reports, where it would become 0.
     """
-    for helper in [*helpers, function]:
+    for helper in [*helpers, *(_functions_used_by(function) if guarded else []), function]:
         if helper not in _registered:
-            register_jitable(error_model="numpy")(helper)
+            register_jitable(**_HELPER_OPTIONS)(helper)
             _registered.add(helper)
     first, *options = inspect.signature(function).parameters
     kind = get_type_hints(function)[first] if not guarded else _plugin_argument()
@@ -48,6 +49,18 @@ def compile_kernel(
     return numba.cfunc(signature, error_model="numpy")(guarded_entry if guarded else entry)
 
 
+def _functions_used_by(function: Callable[..., Any]) -> list[Callable[..., Any]]:
+    """A plug-in's helpers in its own file, which need no decorator."""
+    found = [function]
+    for caller in found:
+        names = inspect.getclosurevars(caller)
+        for value in (*names.globals.values(), *names.nonlocals.values()):
+            own = inspect.isfunction(value) and value.__module__ == function.__module__
+            if own and value not in found:
+                found.append(value)
+    return found
+
+
 def _plugin_argument() -> type[memory.Record]:
     from tubesim.core.state import State
 
@@ -55,6 +68,11 @@ def _plugin_argument() -> type[memory.Record]:
 
 
 typeof_impl.register(memory.RecordType)(lambda kind, _: types.TypeRef(numba.from_dtype(kind.dtype)))
+
+
+@lower_cast(types.IntEnumMember, types.Float)
+def _code_as_float(context: Any, builder: Any, source: Any, target: Any, value: Any) -> Any:
+    return context.cast(builder, value, source.dtype, target)
 
 
 def _primitive(

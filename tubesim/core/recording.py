@@ -1,5 +1,7 @@
 """What is kept of each accepted point: integrals, extremes, range checks and profiles."""
 
+import math
+
 from tubesim.core.codes import Role
 from tubesim.core.jit import compiled
 from tubesim.core.memory import address_of, floats_at, record_at
@@ -36,7 +38,8 @@ def observe(m: March) -> None:
         if limit.roles & s.consulted:
             value = floats_at(address_of(m) + limit.offset)[0]
             if not limit.low <= value <= limit.high:
-                _extend(record_at(Excursion, m.output.excursions, limit.excursion), point.z, value)
+                tally = record_at(Excursion, m.output.excursions, m.section.first_excursion + index)
+                _extend(tally, point.z, value)
 
 
 @compiled
@@ -65,3 +68,11 @@ def write_node(m: March) -> None:
             value = floats_at(address_of(m) + int(offsets[index]))[0]
             profiles[index * output.profile_stride + m.next_node] = value
     m.next_node += 1
+
+
+@compiled
+def blank_remaining_nodes(m: March, points: int) -> None:
+    output = m.output
+    for index in range(output.profile_count):
+        for node in range(m.next_node, points):
+            floats_at(output.profiles)[index * output.profile_stride + node] = math.nan

@@ -18,7 +18,6 @@ class Limit(Record):
     offset: int  # of the quantity in `March`
     low: float
     high: float
-    excursion: int  # index of the tally
 
 
 class Excursion(Record):
@@ -69,6 +68,7 @@ class Section(Record):
     drops_outlive_dew_point: bool
     limits: int  # address
     limit_count: int
+    first_excursion: int  # index of the tally of its first limit
 
 
 class Stream(Record):
@@ -127,6 +127,12 @@ class Fields(Record):
     interface: Composition
 
 
+class Compositions(Record):
+    """A blend's mass fractions: the liquid's, and straight after them the vapour's."""
+
+    values: Annotated[Floats, 2 * MAX_COMPONENTS]
+
+
 class Point(Record):
     """The solution at one position."""
 
@@ -149,7 +155,6 @@ class Point(Record):
     heat_transfer_regime: float
     critical_heat_flux: float
     stream_temperature: float
-    stream_htc: float
     stream_enthalpy: float
 
     enthalpy_fraction: float  # 0 at the bubble point, 1 at the dew point
@@ -158,9 +163,11 @@ class Point(Record):
     momentum_volume: float
     momentum: float  # p + G² v
     conductance: float  # flux over the driving temperature difference
+    pool_crisis: float  # above 1 if a wet wall has passed the pool-boiling limit unnoticed
     stiffness: float  # transfer units per metre
     growth_rate: float  # of a disturbance of a counter-flow stream, per metre
     margins: Annotated[Floats, EVENT_COUNT]  # each changes sign at its event
+    compositions: Compositions
     fields: Fields
 
 
@@ -279,7 +286,6 @@ class March(Record):
     zone_is_new: bool
 
     trial: bool  # a shot of the counter-flow search, which records nothing
-    stream_inlet_enthalpy: float
     coldest_trial: float
     hottest_trial: float
     growth: float

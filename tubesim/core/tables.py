@@ -63,6 +63,13 @@ class SinglePhase(Record):
     heat_capacity: float
 
 
+class StreamNode(Record):
+    temperature: float
+    heat_capacity: float
+    viscosity: float
+    conductivity: float
+
+
 class Scalar(Record):
     value: float
 
@@ -119,9 +126,13 @@ def interpolate_rows(grid: Grid, rows: Stencil, out: Record) -> None:
 @compiled
 def interpolate(grid: Grid, rows: Stencil, fraction: float, out: Record) -> None:
     """Fill `out` from a grid, at a fraction of the way along its columns."""
+    interpolate_floats(grid, rows, fraction, address_of(out), size_of(out) // 8)
+
+
+@compiled
+def interpolate_floats(grid: Grid, rows: Stencil, fraction: float, out: int, width: int) -> None:
     first, (a, b, c, d) = stencil(fraction * (grid.columns - 1), grid.columns)
-    width = size_of(out) // 8
-    result = floats_at(address_of(out))
+    result = floats_at(out)
     for i in range(width):
         result[i] = 0.0
     for row in range(4):

@@ -1,0 +1,129 @@
+"""Marching with a stream. In counter flow its state at z = 0 is found by shooting.
+
+Near a pinch an error in that state grows exponentially, until no float is exact enough to reach
+the far end. The march then keeps the stretch that is settled, and shoots again from there.
+"""
+
+import math
+
+from tubesim.core.codes import Boundary, Status
+from tubesim.core.jit import compiled
+from tubesim.core.memory import Record, call, copy, scratch
+from tubesim.core.records import March
+from tubesim.core.roots import solve_increasing
+from tubesim.core.stream import enthalpy_at_temperature, look_up_stream
+from tubesim.core.tables import StreamNode
+
+_ROUGH_CELLS = 8
+_ROUGH_TOLERANCE, _TOLERANCE = 1e-4, 3e-7  # of the stream's change in enthalpy
+_LARGEST_MISMATCH = 1e-3  # that a jump in a model may leave
+_LEAST_GROWTH_TO_RESTART = 1.5
+_MAX_RESTARTS = 5000
+
+
+class Search(Record):
+    inlet_enthalpy: float
+    reach: float  # the most that the stream's enthalpy can change
+    cells: int
+    tolerance: float
+    slope: float
+    miss: float  # of the last shot, over the stream's change in enthalpy
+    growth: float  # of the last shot
+
+
+def march_stream(m: March) -> float:
+    stream, node = m.tube.stream, scratch(StreamNode)
+    inlet = enthalpy_at_temperature(stream, stream.inlet_temperature, node)
+    m.upstream.stream_enthalpy = inlet
+    m.point.stream_temperature = stream.inlet_temperature
+    if stream.counter:
+        outlet = _march_counter_flow(m, inlet)
+    else:
+        call(m.kernels.advance, m)
+        outlet = m.upstream.stream_enthalpy
+    if m.status == Status.OK:
+        look_up_stream(m, outlet, node)
+        m.outcome.stream_outlet_temperature = node.temperature
+    return 0.0
+
+
+@compiled
+def _march_counter_flow(m: March, inlet: float) -> float:
+    """Returns the stream's outlet enthalpy, from the heat that it has given."""
+    node, search = scratch(StreamNode), scratch(Search)
+    pinched = enthalpy_at_temperature(m.tube.stream, m.point.bulk_temperature, node)
+    look_up_stream(m, inlet, node)
+    search.inlet_enthalpy, search.slope = inlet, 1.0
+    search.reach = abs(inlet - pinched) + node.heat_capacity
+    # Falling pressure can take the fluid well below its inlet temperature, and the stream with it.
+    m.coldest_trial = min(inlet, pinched) - search.reach - 50.0 * node.heat_capacity
+    m.hottest_trial = max(inlet, pinched) + search.reach
+
+    start = _shoot(
+        m, search, 0.5 * (inlet + pinched), min(m.tube.cells, _ROUGH_CELLS), _ROUGH_TOLERANCE
+    )
+    given = 0.0
+    for _ in range(_MAX_RESTARTS):
+        expected, start = start, _shoot(m, search, start, m.tube.cells, _TOLERANCE)
+        unresolved = (
+            abs(search.miss) > 3.0 * _TOLERANCE and search.growth > _LEAST_GROWTH_TO_RESTART
+        )
+        if m.started and abs(start - expected) > _LARGEST_MISMATCH * search.reach:
+            break
+        _set_stream(m, start)
+        if m.status != Status.OK:
+            return inlet
+        if not unresolved and abs(search.miss) > _LARGEST_MISMATCH:
+            break
+        m.growth, m.pause_at_growth = 0.0, search.growth / 3.0 if unresolved else math.inf
+        call(m.kernels.advance, m)
+        given += m.upstream.stream_enthalpy - start
+        start = m.upstream.stream_enthalpy
+        if m.status != Status.OK:
+            return inlet
+        if m.next_node > m.tube.cells:
+            if abs(start - inlet) <= _LARGEST_MISMATCH * search.reach:
+                return inlet - given
+            break
+    m.status = Status.NOT_CONVERGED
+    return inlet
+
+
+@compiled
+def _set_stream(m: March, enthalpy: float) -> None:
+    node = scratch(StreamNode)
+    look_up_stream(m, enthalpy, node)
+    m.upstream.stream_enthalpy, m.point.stream_temperature = enthalpy, node.temperature
+
+
+@compiled
+def _shoot(m: March, search: Search, guess: float, cells: int, tolerance: float) -> float:
+    search.cells, search.tolerance = cells, tolerance
+    resolution = max(1e-6 * tolerance * search.reach, 1e-15 * abs(search.inlet_enthalpy))
+    bounds = (m.coldest_trial, m.hottest_trial)
+    start, _, slope = solve_increasing(
+        _residual, (m, search), guess, search.slope, bounds, (resolution, 0.0)
+    )
+    search.slope = min(max(slope, 0.01), 100.0)
+    return start
+
+
+@compiled
+def _residual(start: float, m: March, search: Search) -> float:
+    """The miss at the far end, less its growth, which keeps it nearly linear in `start`."""
+    shot = scratch(March)
+    copy(shot, m)
+    shot.trial, shot.tube.cells = True, search.cells
+    shot.growth, shot.pause_at_growth = 0.0, math.inf
+    shot.upstream.stream_enthalpy = start
+    call(m.kernels.advance, shot)
+    end, stream = shot.upstream, m.tube.stream
+    miss = end.stream_enthalpy - search.inlet_enthalpy
+    if shot.status != Status.OK and shot.section.boundary == Boundary.STREAM:
+        # The tube's own fluid stopped this shot; the stream is carried on at the last flux.
+        heat = end.heat_flux * shot.section.heated_perimeter * (m.tube.length - end.z)
+        miss += heat / stream.mass_flow
+    change = abs(search.inlet_enthalpy - start) + abs(end.stream_enthalpy - start)
+    search.miss = 2.0 * miss / max(change, 1e-3 * search.reach)
+    search.growth = shot.growth
+    return 0.0 if abs(search.miss) <= search.tolerance else miss * math.exp(-shot.growth)

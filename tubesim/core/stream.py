@@ -1,0 +1,51 @@
+"""The single-phase stream outside the tube: its properties and its coefficient."""
+
+import math
+
+from tubesim.core.jit import compiled
+from tubesim.core.memory import record_at
+from tubesim.core.records import March, Stream
+from tubesim.core.single_phase import TRANSITION_END, gnielinski_nusselt, join_laminar
+from tubesim.core.tables import StreamNode, interpolate_rows, stencil
+
+_EDGE_TOLERANCE = 1e-6  # of the table
+
+
+@compiled
+def look_up_stream(m: March, enthalpy: float, node: StreamNode) -> None:
+    """Leaving the table sets the status. A trial of the counter-flow search may pass beyond it."""
+    stream = m.tube.stream
+    span = stream.max_enthalpy - stream.min_enthalpy
+    fraction = (enthalpy - stream.min_enthalpy) / span
+    inside = min(max(fraction, 0.0), 1.0)
+    if abs(fraction - inside) > _EDGE_TOLERANCE and not m.trial:
+        m.status = stream.cold_status if fraction < 0.0 else stream.hot_status
+    rows = stream.table.rows
+    interpolate_rows(stream.table, stencil(inside * (rows - 1), rows), node)
+    node.temperature += (fraction - inside) * span / node.heat_capacity
+
+
+@compiled
+def enthalpy_at_temperature(stream: Stream, temperature: float, node: StreamNode) -> float:
+    """Held at the ends of the table."""
+    rows = stream.table.rows
+    low, high = 0.0, rows - 1.0
+    if temperature <= record_at(StreamNode, stream.table.address, 0).temperature:
+        high = low
+    while high - low > 1e-10:
+        middle = 0.5 * (low + high)
+        interpolate_rows(stream.table, stencil(middle, rows), node)
+        low, high = (middle, high) if node.temperature < temperature else (low, middle)
+    return stream.min_enthalpy + (stream.max_enthalpy - stream.min_enthalpy) * high / (rows - 1)
+
+
+@compiled
+def annulus_htc(m: March, node: StreamNode) -> float:
+    """Gnielinski's on the hydraulic diameter, joined to laminar flow heated from the inside."""
+    inner, outer = m.section.outer_diameter, m.tube.stream.annulus_diameter
+    reynolds = 4.0 * m.tube.stream.mass_flow / (math.pi * (outer + inner) * node.viscosity)
+    prandtl = node.heat_capacity * node.viscosity / node.conductivity
+    nusselt = gnielinski_nusselt(max(reynolds, TRANSITION_END), prandtl)
+    if reynolds < TRANSITION_END:
+        nusselt = join_laminar(reynolds, 3.66 + 1.2 * (inner / outer) ** -0.8, nusselt)
+    return nusselt * node.conductivity / (outer - inner)
