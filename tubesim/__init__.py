@@ -1,1 +1,57 @@
-"""x"""
+"""A one-dimensional marching simulator for evaporator and condenser tubes.
+
+The names in `__all__`, and those of `tubesim.plugins`, are the public interface.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from tubesim.support.errors import CaseError
+from tubesim.support.version import __version__
+
+if TYPE_CHECKING:
+    from tubesim.case.loading import load_case
+    from tubesim.case.schema.case import Case
+    from tubesim.results.reading import load_result
+    from tubesim.results.result import Result, SweepResult
+    from tubesim.studies.local import local
+    from tubesim.studies.pool import kandlikar_pool_chf, zuber_pool_chf
+    from tubesim.studies.simulate import simulate
+
+__all__ = [
+    "Case",
+    "CaseError",
+    "Result",
+    "SweepResult",
+    "__version__",
+    "kandlikar_pool_chf",
+    "load_case",
+    "load_result",
+    "local",
+    "simulate",
+    "zuber_pool_chf",
+]
+
+# Imported on first use, so that a command pays only for what it needs.
+_HOMES = {
+    "Case": "case.schema.case",
+    "Result": "results.result",
+    "SweepResult": "results.result",
+    "load_case": "case.loading",
+    "load_result": "results.reading",
+    "local": "studies.local",
+    "simulate": "studies.simulate",
+    "kandlikar_pool_chf": "studies.pool",
+    "zuber_pool_chf": "studies.pool",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'tubesim' has no attribute {name!r}")
+    globals()[name] = getattr(importlib.import_module(f"tubesim.{_HOMES[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

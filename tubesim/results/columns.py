@@ -1,0 +1,61 @@
+"""Named arrays, whose categories are small integers inside and names outside."""
+
+import functools
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tubesim.case.glossary import CATEGORIES, Term
+from tubesim.case.units import Dimension
+
+
+class Label(NamedTuple):
+    """What a column holds."""
+
+    dimension: Dimension
+    long_name: str
+    categories: Sequence[str] = ()
+
+    @property
+    def dtype(self) -> np.dtype[Any]:
+        if not self.categories:
+            return np.dtype(np.float64)
+        return np.min_scalar_type(-len(self.categories))
+
+
+@functools.cache
+def label_of(name: str, term: Term) -> Label:
+    return Label(*term, tuple(member.name.lower() for member in CATEGORIES.get(name, ())))
+
+
+class Columns(Mapping[str, Any]):
+    """A mapping of NumPy arrays; or of floats and names, in a single run's summary."""
+
+    def __init__(self, stored: Mapping[str, Any], labels: Mapping[str, Label]) -> None:
+        self.stored = stored  # arrays, or the datasets of a file too large to read at once
+        self.labels = labels
+
+    def __getitem__(self, name: str) -> Any:
+        values = np.asarray(self.stored[name])
+        if categories := self.labels[name].categories:
+            values = _as_array(tuple(categories))[values]
+        return values if values.ndim else values.item()
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.stored
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.stored)
+
+    def __len__(self) -> int:
+        return len(self.stored)
+
+    def __repr__(self) -> str:
+        return f"Columns({', '.join(self)})"
+
+
+@functools.lru_cache(maxsize=64)
+def _as_array(categories: tuple[str, ...]) -> NDArray[np.str_]:
+    return np.array(categories)

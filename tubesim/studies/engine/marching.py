@@ -1,0 +1,175 @@
+"""Marching a case, or many variations of its numbers, in one call to the core."""
+
+import functools
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tubesim.case import rules
+from tubesim.case.inputs import Inputs
+from tubesim.case.schema.case import Case, inputs_of, resolve_key
+from tubesim.core import jit
+from tubesim.core.batch import march_batch
+from tubesim.core.codes import Status
+from tubesim.core.evaluate import evaluate
+from tubesim.core.fluid import look_up
+from tubesim.core.flux import solve_flux
+from tubesim.core.heat_transfer import transfer_heat
+from tubesim.core.inlet import find_inlet
+from tubesim.core.marcher import advance
+from tubesim.core.memory import Floats
+from tubesim.core.records import Batch, Excursion, Kernels, Outcome
+from tubesim.core.sections import leave_section
+from tubesim.core.shooting import march_stream
+from tubesim.properties.table import PropertyTable, load_table
+from tubesim.studies.engine.assembly import Assembly, Watch, assemble
+from tubesim.studies.engine.library import Library
+from tubesim.studies.engine.outputs import profile_offsets
+from tubesim.studies.engine.packing import Packed, addresses_of
+from tubesim.studies.engine.selection import orientation_of, select
+from tubesim.support.errors import CaseError
+
+
+@dataclass
+class Marched:
+    """What the core gave back, with a leading axis over the tubes."""
+
+    outcomes: NDArray[Any]
+    profiles: dict[str, Floats]
+    watches: list[Watch]
+    excursions: NDArray[Any]  # a column for each watch
+    job: "Job"
+
+
+class Job:
+    """Tubes that are ready to march. `columns` gives numeric keys a value for each tube."""
+
+    def __init__(
+        self,
+        case: Case,
+        columns: Mapping[str, Floats] | None = None,
+        library: Library | None = None,
+        unchecked: Sequence[str] = (),
+    ) -> None:
+        self.case, self.library = case, library or Library()
+        self.inputs = inputs = inputs_of(case, columns)
+        self.table: PropertyTable = load_table(inputs.fluid)
+        self.assemblies: dict[Assembly, int] = {}  # each with the index of its first watch
+        self.watches: list[Watch] = []
+        # Impossible numbers may overflow here; their tubes are marked, and never marched.
+        with np.errstate(all="ignore"):
+            self.violations = list(_violations(case, inputs, unchecked)) if columns else []
+            self.packed = Packed(inputs)
+            for index in range(len(inputs.runs)):
+                self._attach_models(index)
+        self.violations += self.packed.violations
+        for violation in self.violations:
+            broken = np.broadcast_to(violation.where, inputs.count)
+            self.packed.tubes["status"][broken] = Status.INVALID_INPUT
+
+    @functools.cached_property
+    def profile_offsets(self) -> dict[str, int]:
+        return profile_offsets(self.inputs, self.table, self.assemblies)
+
+    @property
+    def property_sources(self) -> dict[str, str]:
+        streams = self.packed.streams
+        return self.table.facts.sources | ({"stream": streams[0].source} if streams else {})
+
+    def march(self, points: int = 0, buffer: Floats | None = None) -> Marched:
+        """With `points`, profiles are written, and padded with NaN to that length.
+
+        A `buffer` for them has the axes profile, tube and point.
+        """
+        count = self.inputs.count
+        outcomes, excursions = Outcome.zeros(count), Excursion.zeros((count, len(self.watches)))
+        batch, profiles = Batch.zeros(), {}
+        batch["kernels"], batch["table"] = self._kernels(), self.table.record
+        batch["tubes"], batch["count"] = self.packed.tubes.ctypes.data, count
+        batch["outcomes"], batch["excursion_count"] = outcomes.ctypes.data, len(self.watches)
+        output = (0, 0, 0, 0)
+        if points:
+            offsets = np.array(list(self.profile_offsets.values()), dtype=float)
+            buffer = np.empty((len(offsets), count, points)) if buffer is None else buffer
+            output = (buffer.ctypes.data, buffer.strides[0] // 8, offsets.ctypes.data, len(offsets))
+            batch["points"], profiles = (
+                points,
+                dict(zip(self.profile_offsets, buffer, strict=False)),
+            )
+        batch["output"] = (*output, excursions.ctypes.data)
+        jit.run(march_batch, batch)
+        return Marched(outcomes, profiles, self.watches, excursions, self)
+
+    def _kernels(self) -> NDArray[Any]:
+        inputs = self.inputs
+        by_temperature = any(run.heating.kind not in ("heat_flux", "power") for run in inputs.runs)
+        return _kernels(by_temperature, bool(inputs.tube.sections), bool(inputs.stream_key))
+
+    def _attach_models(self, index: int) -> None:
+        inputs, packed = self.inputs, self.packed
+        sections, orientations = (
+            packed.sections[:, index],
+            orientation_of(inputs.runs[index].inclination),
+        )
+        sections["horizontal"] = orientations == 0
+        varies = np.ndim(orientations) > 0
+        for orientation in set(orientations.tolist()) if varies else [orientations]:
+            selection = select(inputs.models, inputs.fluid.name, orientation, self.library)
+            assembly = assemble(selection, inputs.fluid, packed.heats, packed.cools)
+            rows = orientations == orientation if varies else slice(None)
+            if assembly not in self.assemblies:
+                self._check_needs(assembly)
+                self.assemblies[assembly] = len(self.watches)
+                self.watches += assembly.watches
+            sections["models"][rows] = self._kernel_addresses(assembly, rows)
+            sections["limits"][rows] = assembly.limits.ctypes.data
+            sections["limit_count"][rows] = len(assembly.limits)
+            sections["first_excursion"][rows] = self.assemblies[assembly]
+            sections["gradual_chf"][rows] = assembly.gradual_chf
+            sections["drops_outlive_dew_point"][rows] = assembly.drops_outlive_dew_point
+
+    def _check_needs(self, assembly: Assembly) -> None:
+        for model in assembly.roles:
+            if model.needs_wall_conductivity and not np.any(self.inputs.wall_conductivity):
+                raise CaseError(
+                    f"models.{model.slot}: {model.name} needs tube.wall_conductivity or "
+                    "tube.material"
+                )
+
+    def _kernel_addresses(self, assembly: Assembly, rows: Any) -> Any:
+        """Tubes share their kernels, unless a model's option is one of the columns."""
+        varied = [key for key in self.inputs.columns if key.startswith("models.")]
+        if not varied:
+            return assembly.kernels.ctypes.data
+        kernels = np.tile(assembly.kernels, (self.inputs.count, 1))
+        self.packed.kept_alive.append(kernels)
+        for key in varied:
+            _, slot, option = key.split(".")
+            for role, choice in assembly.choices.items():
+                if choice.model.slot == slot:
+                    place = list(choice.model.options).index(option)
+                    kernels["options"][:, role, place] = self.inputs[key]
+        return np.broadcast_to(addresses_of(kernels), len(kernels))[rows]
+
+
+def _violations(case: Case, inputs: Inputs, unchecked: Sequence[str]) -> Iterator[rules.Violation]:
+    for key, values in inputs.columns.items():
+        quantity = resolve_key(case, key)[1]
+        if quantity and key not in unchecked and not (accepted := quantity.accepts(values)).all():
+            yield rules.Violation(key, ~accepted, quantity.complaint, (values,))
+    yield from rules.violations(inputs)
+
+
+@functools.cache
+def _kernels(by_temperature: bool, has_sections: bool, has_stream: bool) -> NDArray[Any]:
+    needed: list[Any] = [find_inlet, look_up, transfer_heat, evaluate, advance]
+    needed += (
+        [solve_flux] * by_temperature + [leave_section] * has_sections + [march_stream] * has_stream
+    )
+    kernels = Kernels.zeros()
+    for function in needed:
+        kernels[function.__name__]["address"] = jit.kernel_address(function)
+    return kernels

@@ -1,0 +1,119 @@
+"""The models at one state, or at arrays of states, without a tube to march along."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tubesim.case.schema.case import Case, resolve_key, validate_case
+from tubesim.core.codes import is_refusal
+from tubesim.core.memory import Floats
+from tubesim.results.columns import Columns
+from tubesim.studies.engine import outputs
+from tubesim.studies.engine.marching import Job, Marched
+from tubesim.studies.engine.notices import model_names, notices, within_range
+from tubesim.studies.engine.stops import explain_refusal, stop_reason
+from tubesim.support.errors import CaseError
+
+_KEYS = {
+    "pressure": "inlet.pressure",
+    "saturation_temperature": "inlet.saturation_temperature",
+    "quality": "inlet.quality",
+    "mass_flux": "inlet.mass_flux",
+    "heat_flux": "heating.heat_flux",
+    "diameter": "tube.diameter",
+    "inclination": "tube.inclination",
+    "roughness": "tube.roughness",
+    "wall_conductivity": "tube.wall_conductivity",
+}
+
+
+class LocalValues(dict[str, Any]):
+    """The profiles at a state, and `within_range`. `warnings` and `models` are attributes."""
+
+    warnings: list[str]
+    models: dict[str, str]
+
+
+def local(
+    fluid: str | Mapping[str, Any],
+    *,
+    pressure: ArrayLike | None = None,
+    saturation_temperature: ArrayLike | None = None,
+    quality: ArrayLike,
+    mass_flux: ArrayLike,
+    heat_flux: ArrayLike = 0.0,
+    diameter: ArrayLike,
+    inclination: ArrayLike = 0.0,
+    roughness: ArrayLike = 0.0,
+    wall_conductivity: ArrayLike | None = None,
+    models: Mapping[str, Any] | None = None,
+) -> LocalValues:
+    """Evaluate the models where the flow has this state. The arguments broadcast.
+
+    Each is in SI, or a text with a unit. A quality below 0 or above 1 is subcooled or superheated.
+    """
+    arguments = {
+        name: value for name, value in locals().items() if name in _KEYS and value is not None
+    }
+    case = local_case(fluid, list(arguments), models)
+    arrays = [_numbers(case, name, value) for name, value in arguments.items()]
+    try:
+        arrays = list(np.broadcast_arrays(*arrays))
+    except ValueError as error:
+        raise CaseError(f"the arguments do not broadcast: {error}") from None
+    shape = arrays[0].shape
+    if not math.prod(shape):
+        raise CaseError("the arguments hold no states")
+    marched = evaluate_states(case, dict(zip(arguments, map(np.ravel, arrays), strict=True)))
+    if (failed := np.flatnonzero(marched.outcomes["status"])).size:
+        where = f"state {failed[0]}: " if shape else ""
+        raise CaseError(where + explain_state(marched, int(failed[0])))
+    profiles = outputs.profile_arrays(marched.profiles, marched.job.packed.tubes)
+    stored = {name: values.reshape(shape) for name, values in profiles.items() if name != "z"}
+    values = LocalValues(Columns(stored, outputs.profile_labels(stored)))
+    values["within_range"] = within_range(marched).reshape(shape)[()]
+    values.warnings = [f"{notice.text}." for notice in notices(marched)]
+    values.models = {slot: ", ".join(names) for slot, names in model_names(marched)[0].items()}
+    return values
+
+
+def local_case(fluid: Any, names: list[str], models: Mapping[str, Any] | None) -> Case:
+    """A case with these arguments' keys. Its numbers only stand in for the states'."""
+    document: dict[str, Any] = {"fluid": fluid, "models": models, "tube": {"length": 1.0}}
+    for name in names:
+        table, key = _KEYS[name].split(".")
+        document.setdefault(table, {})[key] = 0.5
+    return validate_case(document, unchecked_numbers=True)
+
+
+def evaluate_states(case: Case, states: Mapping[str, Floats]) -> Marched:
+    """A state that fails gets a status; nothing is raised for it."""
+    columns = {_KEYS[name]: values for name, values in states.items()}
+    columns["solver.cells"] = np.zeros_like(columns["inlet.quality"])
+    return Job(case, columns, unchecked=("inlet.quality", "solver.cells")).march(points=1)
+
+
+def explain_state(marched: Marched, index: int) -> str:
+    if not is_refusal(marched.outcomes["status"][index]):
+        return stop_reason(marched, index)
+    text = explain_refusal(marched, index)
+    for name, key in _KEYS.items():
+        text = text.replace(key, name)
+    return text
+
+
+def _numbers(case: Case, name: str, value: Any) -> Floats:
+    quantity = resolve_key(case, _KEYS[name])[1]
+    assert quantity is not None
+    try:
+        array = np.asarray(value)
+        if array.dtype.kind not in "iuf":
+            array = np.vectorize(quantity.read, otypes=[float])(np.asarray(value, dtype=object))
+    except ValueError as error:
+        raise CaseError(f"{name}: {error}") from None
+    if not np.isfinite(array).all():
+        raise CaseError(f"{name}: NaN and infinity are not allowed")
+    return array.astype(float)

@@ -1,0 +1,117 @@
+"""The flow-pattern map that belongs to a result, and the tube's path across it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tubesim.case.inputs import Inputs
+from tubesim.case.schema.case import inputs_of
+from tubesim.core.codes import FlowPattern
+from tubesim.core.memory import Floats
+from tubesim.models import registry
+from tubesim.models.description import Slot
+from tubesim.properties.table import load_table
+from tubesim.results.result import Result
+from tubesim.studies.engine.selection import Orientation, orientation_of
+from tubesim.studies.local import evaluate_states, local_case
+from tubesim.support.errors import CaseError
+
+_RESOLUTION = 260
+
+
+@dataclass(frozen=True)
+class PatternMap:
+    """Mass flux against quality; for upflow, the vapour's momentum flux against the liquid's."""
+
+    model: str
+    upflow: bool
+    pressure: float
+    heat_flux: float
+    across: Floats
+    up: Floats
+    patterns: NDArray[Any]  # a row for each of `up`
+    path: tuple[Floats, Floats]
+
+
+def pattern_map(result: Result) -> PatternMap:
+    """Drawn at the mean pressure and flux of the first section with two-phase flow."""
+    profiles, inputs = result.profiles, inputs_of(result.case)
+    two_phase = (profiles["quality"] > 0.0) & (profiles["quality"] < 1.0)
+    if not two_phase.any():
+        raise CaseError("this result has no two-phase flow, so it has no flow-pattern map")
+    sections, mass_flux = _sections_and_mass_flux(inputs, profiles["z"][two_phase])
+    run, quality = inputs.runs[sections[0]], profiles["quality"][two_phase]
+    pressure, flux, enthalpy = (
+        profiles[name][two_phase][sections == sections[0]].mean()
+        for name in ("pressure", "heat_flux", "enthalpy")
+    )
+    upflow = orientation_of(run.inclination) == Orientation.UP
+    if upflow:
+        phases = load_table(inputs.fluid).dome_at("dome", pressure, enthalpy)
+        densities = phases["liquid"]["density"], phases["vapor"]["density"]
+        path = (
+            (mass_flux * (1.0 - quality)) ** 2 / densities[0],
+            (mass_flux * quality) ** 2 / densities[1],
+        )
+        across = np.geomspace(
+            min(1.0, max(0.5 * path[0].min(), 0.01)), max(1e5, 3.0 * path[0].max()), _RESOLUTION
+        )
+        up = np.geomspace(0.01, max(1e4, 3.0 * path[1].max()), _RESOLUTION)
+        liquid, vapor = np.meshgrid(np.sqrt(across * densities[0]), np.sqrt(up * densities[1]))
+        qualities, mass_fluxes = vapor / (liquid + vapor), liquid + vapor
+    else:
+        path = quality, mass_flux
+        across = np.linspace(0.005, 0.995, _RESOLUTION)
+        up = np.linspace(0.0, max(700.0, 1.5 * mass_flux.max()), _RESOLUTION + 1)[1:]
+        qualities, mass_fluxes = np.meshgrid(across, up)
+    states = {
+        "pressure": pressure,
+        "heat_flux": flux,
+        "diameter": run.diameter - run.core_diameter,
+        "inclination": run.inclination,
+        "quality": qualities.ravel(),
+        "mass_flux": mass_fluxes.ravel(),
+    }
+    model = _built_in_map(result, orientation_of(run.inclination), flux)
+    # Heat transfer models with no pattern or dryout of their own leave the map alone.
+    models = {
+        "flow_map": model,
+        "boiling": "cooper",
+        "condensation": "dorao",
+        "chf": "none",
+        "subcooled": "none",
+    }
+    case = local_case(result.case.fluid, list(states), models)
+    columns = dict(zip(states, np.broadcast_arrays(*states.values()), strict=True))
+    patterns = np.fmin(
+        evaluate_states(case, columns).profiles["flow_pattern"], FlowPattern.NOT_REACHED
+    )
+    return PatternMap(
+        model,
+        upflow,
+        pressure,
+        flux,
+        across,
+        up,
+        patterns.reshape(qualities.shape).astype(int),
+        path,
+    )
+
+
+def _sections_and_mass_flux(inputs: Inputs, z: Floats) -> tuple[NDArray[np.intp], Floats]:
+    ends = np.cumsum([run.length for run in inputs.runs])
+    sections = np.searchsorted(ends[:-1], z, side="right")
+    areas = np.array([run.flow_area for run in inputs.runs])
+    flow = inputs["inlet.mass_flow"] or inputs["inlet.mass_flux"] * areas[0]
+    return sections, flow / areas[sections]
+
+
+def _built_in_map(result: Result, orientation: int, flux: float) -> str:
+    """Plotting runs no plug-in, so a built-in map stands in for one. The figure names it."""
+    usual = "taitel_barnea_dukler" if orientation else "wojtan" if flux >= 0.0 else "el_hajal"
+    names = result.models["flow_map"].split(", ")
+    name = usual if usual in names else names[0]
+    known = registry.is_loaded(Slot.FLOW_MAP, name)
+    return name if known and registry.is_built_in(registry.find(Slot.FLOW_MAP, name)) else usual

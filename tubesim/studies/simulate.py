@@ -1,0 +1,75 @@
+"""One case, from its description to its result."""
+
+from tubesim.case.schema.case import Case
+from tubesim.core.codes import Status, is_refusal
+from tubesim.core.memory import Floats
+from tubesim.results.columns import Columns
+from tubesim.results.result import Provenance, Result
+from tubesim.studies.engine import outputs
+from tubesim.studies.engine.library import Library
+from tubesim.studies.engine.marching import Job, Marched
+from tubesim.studies.engine.notices import model_names, warnings_of_one
+from tubesim.studies.engine.stops import explain_refusal, explain_stop
+from tubesim.support.errors import CaseError
+
+
+def simulate(case: Case) -> Result:
+    """March one tube, after solving the case's target if it has one.
+
+    Bad input raises `CaseError`. If the physics stops the march, the result's status says why.
+    """
+    if not isinstance(case, Case):
+        raise CaseError("simulate takes a Case, from load_case or Case.model_validate")
+    library = Library()
+    if not case.target:
+        return _result(case, _march(case, library))
+
+    from tubesim.studies.sizing import Sizing
+
+    sizing = Sizing(case, {}, library)
+    if not sizing.ever_accepted[0]:
+        _march(case, library)  # raises with the reason
+    solved = case.with_values({case.target.vary: float(sizing.closest[0])})
+    marched = _march(solved, library)
+    if sizing.solved[0]:
+        return _result(solved, marched, sizing.closest)
+    message = sizing.explain(0)
+    if marched.outcomes["status"][0] != Status.OK:
+        message += f" {explain_stop(marched, 0)}"
+    marched.outcomes["status"] = Status.TARGET_OUT_OF_REACH
+    return _result(solved, marched, message=message)
+
+
+def _march(case: Case, library: Library) -> Marched:
+    marched = Job(case, library=library).march(case.solver.cells + 1)
+    if is_refusal(marched.outcomes["status"][0]):
+        raise CaseError(explain_refusal(marched, 0))
+    return marched
+
+
+def _result(
+    case: Case, marched: Marched, solution: Floats | None = None, message: str = ""
+) -> Result:
+    job = marched.job
+    if marched.outcomes["status"][0] != Status.OK:
+        message = message or explain_stop(marched, 0)
+    names, consulted = model_names(marched)
+    provenance = Provenance(
+        case=case,
+        models={slot: ", ".join(each) for slot, each in names.items()},
+        consulted=consulted,
+        warnings=[message] * bool(message) + warnings_of_one(marched),
+        property_sources=job.property_sources,
+        plugin_sources=job.library.plugin_sources(),
+    )
+    profiles = outputs.profile_arrays(marched.profiles, job.packed.tubes)
+    summary = outputs.summary_arrays(marched.outcomes, solution)
+    return Result(
+        Columns(
+            {name: values[0] for name, values in profiles.items()}, outputs.profile_labels(profiles)
+        ),
+        Columns(
+            {name: values[0] for name, values in summary.items()}, outputs.summary_labels(case)
+        ),
+        provenance,
+    )

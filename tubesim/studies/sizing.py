@@ -1,0 +1,167 @@
+"""Solving a target, for many tubes at once.
+
+A ladder of trials leads away from the first guess on both sides until the result crosses its
+target. Where trials begin to stop, the edge is closed in on, since the answer may lie just inside.
+"""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tubesim.case import units
+from tubesim.case.glossary import SUMMARY
+from tubesim.case.schema.case import Case, inputs_of, resolve_key
+from tubesim.core.codes import Status, is_refusal
+from tubesim.core.memory import Floats
+from tubesim.studies.engine.library import Library
+from tubesim.studies.engine.marching import Job
+
+Indices = NDArray[np.intp]
+
+_RUNGS = np.cumsum(
+    [0.05, 0.1, 0.2, *[0.35] * 6, *[0.7] * 4, *[1.4] * 3]
+)  # up to a factor of 12,000
+_EDGE_STEPS = 24
+_TOLERANCE = 5e-5
+_KELVIN_PER_QUALITY = 100.0
+# Keys that are searched by steps and not by ratios, with the size of the first few.
+_STEP_SIZES = {
+    units.TEMPERATURE: 10.0,
+    units.TEMPERATURE_DIFFERENCE: 10.0,
+    units.ANGLE: 30.0,
+    units.ENTHALPY: 1e5,
+}
+_SIZES_AT_ZERO = {units.HEAT_FLUX: 1e4, units.POWER: 1e3, units.SIZE: 1e-4, units.RESISTANCE: 1e-4}
+
+
+class Sizing:
+    """Once built, `closest` is each tube's answer where `solved`, and its best trial if not."""
+
+    def __init__(self, case: Case, columns: Mapping[str, Floats], library: Library) -> None:
+        assert case.target is not None
+        self._case, self._columns, self._library, self._target = case, columns, library, case.target
+        inputs, quantity = inputs_of(case, columns), resolve_key(case, case.target.vary)[1]
+        assert quantity is not None
+        self._dimension, count = quantity.dimension, inputs.count
+        self._limits = case.target.between or (quantity.low, quantity.high)
+        self._guess = float(np.clip(inputs[case.target.vary], *self._limits))
+        self._wanted = np.broadcast_to(inputs["target.value"], count)
+        self.closest, self._least_miss = np.full(count, self._guess), np.full(count, np.inf)
+        self.ever_accepted = np.zeros(count, dtype=bool)
+        self._tried, self._reached = np.full((2, 2, count), np.nan)
+        self._ends, self._end_misses = np.full((2, 2, count), np.nan)
+        self._bracket()
+        self.solved = self._refine()
+
+    def explain(self, index: int) -> str:
+        target, result = self._target, SUMMARY[self._target.result].dimension
+        goal = f"The target {target.result} = {result.show(self._wanted[index])} is out of reach"
+        if np.isnan(self._reached[0, index]):
+            return (
+                f"{goal}: no value of {target.vary} that was tried gives a finished run with this "
+                "result."
+            )
+        if not np.isnan(self._ends[0, index]):
+            at = self._dimension.show(self.closest[index])
+            return (
+                f"{goal}: the result jumps past it, or the march stops, near {target.vary} = {at}."
+            )
+        tried = " to ".join(map(self._dimension.show, self._tried[:, index]))
+        reached = " to ".join(map(result.show, self._reached[:, index]))
+        return (
+            f"{goal}: {target.vary} from {tried} gives the range {reached}. The profiles are of "
+            "the closest run."
+        )
+
+    def _miss(self, values: Floats, tubes: Indices) -> Floats:
+        """The result less its target; NaN where the run stops or has no such result."""
+        columns = {key: column[tubes] for key, column in self._columns.items()}
+        outcomes = (
+            Job(self._case, columns | {self._target.vary: values}, self._library).march().outcomes
+        )
+        self.ever_accepted[tubes] |= ~is_refusal(outcomes["status"])
+        results = np.where(outcomes["status"] == Status.OK, outcomes[self._target.result], np.nan)
+        for span, seen in ((self._tried, values + 0.0 * results), (self._reached, results)):
+            span[:, tubes] = np.fmin(span[0, tubes], seen), np.fmax(span[1, tubes], seen)
+        misses = results + _beyond_the_flat(self._target.result, outcomes) - self._wanted[tubes]
+        closer = np.abs(misses) < self._least_miss[tubes]
+        self.closest[tubes[closer]], self._least_miss[tubes[closer]] = (
+            values[closer],
+            np.abs(misses[closer]),
+        )
+        return misses
+
+    def _ladder(self, direction: float) -> Floats:
+        guess, dimension = self._guess, self._dimension
+        if dimension in _STEP_SIZES or guess == 0.0 or self._target.vary == "inlet.quality":
+            size = _STEP_SIZES.get(dimension) or _SIZES_AT_ZERO.get(dimension, 0.5)
+            rungs = guess + direction * size * np.expm1(_RUNGS)
+        else:
+            rungs = guess * np.exp(direction * math.copysign(1.0, guess) * _RUNGS)
+        last = self._limits[direction > 0.0]
+        return np.array(
+            list(
+                dict.fromkeys(
+                    [*np.clip(rungs, *self._limits), *[last] * bool(self._target.between)]
+                )
+            )
+        )
+
+    def _bracket(self) -> None:
+        everyone = np.arange(len(self.closest))
+        first = self._miss(self.closest.copy(), everyone)
+        ladders = [self._ladder(direction) for direction in (1.0, -1.0)]
+        values, misses = [self._guess] * 2, [first, first.copy()]
+        open_sides = [np.ones(len(everyone), dtype=bool) for _ in ladders]
+        for rung in range(max(map(len, ladders))):
+            for side, ladder in enumerate(ladders):
+                tubes = everyone[open_sides[side] & np.isnan(self._ends[0])]
+                if rung >= len(ladder) or not tubes.size:
+                    continue
+                pair = np.repeat([[values[side]], [ladder[rung]]], len(tubes), axis=1)
+                found = np.array([misses[side][tubes], self._miss(pair[1], tubes)])
+                values[side], misses[side][tubes] = ladder[rung], found[1]
+                open_sides[side][tubes] = np.isnan(found[0]) | ~np.isnan(found[1])
+                self._close_in(tubes, pair, found)
+
+    def _close_in(self, tubes: Indices, pair: Floats, misses: Floats) -> None:
+        """Keep the pairs that cross the target, and bisect those with one end that stopped."""
+        for _ in range(_EDGE_STEPS):
+            crossed = np.sign(misses[0]) * np.sign(misses[1]) <= 0.0
+            self._ends[:, tubes[crossed]] = pair[:, crossed]
+            self._end_misses[:, tubes[crossed]] = misses[:, crossed]
+            at_edge = np.isnan(misses).sum(axis=0) == 1
+            if not at_edge.any():
+                return
+            tubes, pair, misses = tubes[at_edge], pair[:, at_edge], misses[:, at_edge]
+            middle, each = pair.mean(axis=0), np.arange(len(tubes))
+            miss, stopped = self._miss(middle, tubes), np.isnan(misses[1]).astype(int)
+            same_side = np.sign(miss) == np.sign(misses[1 - stopped, each])
+            replaced = np.where(same_side, 1 - stopped, stopped)
+            pair[replaced, each], misses[replaced, each] = middle, miss
+
+    def _refine(self) -> NDArray[np.bool_]:
+        from scipy.optimize.elementwise import find_root
+
+        tubes = np.flatnonzero(~np.isnan(self._ends[0]))
+        if tubes.size:
+            low, high = np.sort(self._ends[:, tubes], axis=0)
+            find_root(
+                self._miss, (low, high), args=(tubes,), tolerances={"xrtol": 1e-10}, maxiter=80
+            )
+        spread = np.nan_to_num(np.abs(self._end_misses).sum(axis=0))
+        # A temperature or pressure is judged against its change, not its distance from zero.
+        scale = np.where(
+            self._wanted == 0.0, spread, np.minimum(np.abs(self._wanted), 20.0 * spread)
+        )
+        return self._least_miss <= np.maximum(_TOLERANCE * scale, 1e-9 * np.abs(self._wanted))
+
+
+def _beyond_the_flat(result: str, outcomes: NDArray[Any]) -> Any:
+    """Superheat and subcooling are 0 all through the dome; the quality carries them on below 0."""
+    quality = outcomes["outlet_quality"]
+    short = {"outlet_superheat": quality - 1.0, "outlet_subcooling": -quality}.get(result, 0.0)
+    return _KELVIN_PER_QUALITY * np.minimum(short, 0.0)
