@@ -1,0 +1,5 @@
+"""`python -m tubesim`."""
+
+from tubesim.cli import main
+
+main()

@@ -1,0 +1,57 @@
+"""The command line: one module for each command. They print, and never compute.
+
+Each imports what it needs only when it runs, so that no command pays for another.
+"""
+
+import logging
+import sys
+from typing import Annotated
+
+import typer
+
+from tubesim.cli import cache, export, fluids, models, plot, point, run, terminal
+from tubesim.support.errors import CaseError
+from tubesim.support.version import __version__
+
+app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+for _command in (
+    run.run,
+    plot.plot,
+    export.export,
+    point.point,
+    models.models,
+    fluids.fluids,
+    cache.cache,
+):
+    app.command()(_command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"tubesim {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Simulate evaporator and condenser tubes.
+
+    Exit status: 0 done, 1 the physics stopped a run or a target was out of reach, 2 bad input.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    logging.basicConfig(format="warning: %(message)s")
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(arguments, prog_name="tubesim")
+    except (CaseError, OSError) as error:
+        terminal.error(str(error))
+        sys.exit(2)

@@ -1,0 +1,65 @@
+"""Arguments that several commands share."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from tubesim.support.errors import CaseError, quoted
+
+if TYPE_CHECKING:
+    from tubesim.case.schema.case import Case
+
+CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A TOML, YAML or JSON case file.")]
+ResultFile = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", help="The HDF5 file; by default named after the case."),
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="KEY=VALUE", help="Set a dotted key; with no value, remove it. Repeatable."
+    ),
+]
+Plot = Annotated[bool, typer.Option("--plot", help="Also draw a figure, as PNG.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON in SI, in place of the table.")]
+Units = Annotated[
+    Literal["si", "ip"], typer.Option(case_sensitive=False, help="Metric or US customary units.")
+]
+
+
+def read_case(path: Path, settings: Sequence[str] | None) -> "Case":
+    from tubesim.case.document import read_value
+    from tubesim.case.loading import load_case
+
+    overrides = {}
+    for setting in settings or ():
+        key, equals, text = setting.partition("=")
+        if not (equals and key.strip()):
+            raise CaseError(
+                f"--set takes KEY=VALUE, as in inlet.mass_flux=400, not {quoted(setting)}"
+            )
+        overrides[key] = read_value(text) if text.strip() else None
+    return load_case(path, overrides)
+
+
+def output_path(given: Path | None, default: str, *inputs: Path | None) -> Path:
+    """Checked before any work is done. In a folder that exists, the default name is used."""
+    path = given or Path(default)
+    path = path / default if path.is_dir() and given else path
+    if not path.parent.is_dir():
+        raise CaseError(f"cannot write {path}: the folder {path.parent} does not exist")
+    if path.exists() and any(each and each.exists() and path.samefile(each) for each in inputs):
+        raise CaseError(f"cannot write {path}: it is an input of this command")
+    return path
+
+
+@contextmanager
+def blaming(path: Path) -> Iterator[None]:
+    """Name the case file in errors that come to light only when it is run."""
+    try:
+        yield
+    except CaseError as error:
+        raise CaseError(f"{path}: {error}") from error

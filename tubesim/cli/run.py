@@ -1,0 +1,44 @@
+"""`tubesim run`."""
+
+import typer
+
+from tubesim.cli import options, terminal
+
+
+def run(
+    case_file: options.CaseFile,
+    output: options.ResultFile = None,
+    settings: options.Settings = None,
+    plot: options.Plot = False,
+    as_json: options.Json = False,
+    units: options.Units = "si",
+) -> None:
+    """March one tube, print its summary and write its profiles."""
+    from tubesim.cli.summary import print_summary
+    from tubesim.studies.simulate import simulate
+
+    written = [options.output_path(output, f"{case_file.stem}.h5", case_file)]
+    with terminal.showing_preparation():
+        case = options.read_case(case_file, settings)
+        with options.blaming(case_file):
+            result = simulate(case)
+    result.save(written[0])
+    if plot:
+        from tubesim.plots import profiles, style
+
+        written.append(written[0].with_name(f"{written[0].name.removesuffix('.h5')}.png"))
+        style.save(
+            profiles.profiles_figure({result.provenance.title: result}, system=units), written[1]
+        )
+    if as_json:
+        terminal.print_json(result.summary)
+    else:
+        print_summary(result, units)
+    stopped = result.status != "ok"
+    terminal.warn(result.warnings[stopped:])
+    if case.sweep or case.sample:
+        terminal.note("This is the base case alone; `tubesim sweep` runs its variations.")
+    terminal.note(f"Wrote {' and '.join(map(str, written))}")
+    if stopped:
+        terminal.error(f"{result.status}: {result.warnings[0]}")
+        raise typer.Exit(1)

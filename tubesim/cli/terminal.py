@@ -1,0 +1,103 @@
+"""Printing. Results go to standard output; progress, warnings and errors to standard error."""
+
+import json
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING, Any
+
+from tubesim.support import progress
+from tubesim.support.errors import printable
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+_WIDTH_IN_A_PIPE = 160
+
+
+def console(stderr: bool = False) -> "Console":
+    from rich.console import Console
+
+    # With no markup, a user's text stays text.
+    made = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+    if not made.is_terminal:
+        made.width = _WIDTH_IN_A_PIPE
+    return made
+
+
+def say(text: str = "", style: str = "") -> None:
+    console().print(printable(text), style=style, soft_wrap=True)
+
+
+def note(text: str, style: str = "dim") -> None:
+    console(stderr=True).print(printable(text), style=style, soft_wrap=True)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for text in warnings:
+        note(f"warning: {text}", "bold red" if "NUCLEATE BOILING" in text else "yellow")
+
+
+def error(text: str) -> None:
+    note(f"error: {text}", "bold red")
+
+
+def table(
+    rows: Iterable[Sequence[str]], headers: Sequence[str] = (), numeric: Iterable[int] = ()
+) -> None:
+    from rich.table import Column, Table
+
+    rows, right = list(rows), set(numeric)
+    columns = [
+        Column(header, justify="right" if index in right else "left", overflow="fold")
+        for index, header in enumerate(headers or [""] * len(rows[0]))
+    ]
+    grid = Table(*columns, box=None, show_header=bool(headers))
+    for row in rows:
+        grid.add_row(*map(printable, row))
+    out = console()
+    with out.capture() as captured:
+        out.print(grid)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def number(value: float, digits: int = 4) -> str:
+    return "-" if math.isnan(value) else f"{float(f'{value:.{digits}g}') + 0.0:.12g}"
+
+
+def print_json(value: Any) -> None:
+    """Strict JSON, with null for NaN."""
+    print(json.dumps(json.loads(json.dumps(value), parse_constant=lambda _: None), indent=2))
+
+
+@contextmanager
+def showing_preparation() -> Iterator[None]:
+    """Say what one-off work is under way, with a bar where its length is known."""
+    bars: dict[str, Any] = {}
+    with ExitStack() as showing:
+
+        def listen(task: str, fraction: float | None) -> None:
+            if task not in bars:
+                showing.close()
+                bars[task] = None
+                if fraction is None or not console(stderr=True).is_terminal:
+                    note(f"{task} (once; later runs use the cache)")
+                if fraction is not None:
+                    bars[task] = _bar(task, showing)
+            if bars[task] and fraction is not None:
+                bars[task].update(0, completed=fraction)
+            if fraction == 1.0:
+                showing.close()
+
+        with progress.listening(listen):
+            yield
+
+
+def _bar(task: str, showing: ExitStack) -> Any:
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
+    out = console(stderr=True)
+    bar = Progress(*columns, console=out, redirect_stdout=False)
+    bar.add_task(printable(task) if out.is_terminal else "", total=1.0)
+    return showing.enter_context(bar)
