@@ -36,7 +36,7 @@ _PANELS = {
     "Heat flux": {"heat_flux": ""},
     "Pressure": {"pressure": ""},
 }
-_CHARACTERS_ACROSS = 88  # of a band's label, over the width of a panel
+_CHARACTERS_ACROSS = 112  # of a band's label, over the width of a panel
 _QUANTITY_COLORS = (1, 0, 6, 2, 4, 3, 5, 7)
 
 

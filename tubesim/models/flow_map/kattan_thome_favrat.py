@@ -21,10 +21,12 @@ from tubesim.models.shared.stratified import (
     bubbly_mass_flux,
     high_quality_dip,
     mist_mass_flux,
+    stratified_angle,
     stratified_mass_flux_cubed,
     wavy_mass_flux,
     weber_over_froude,
 )
+from tubesim.models.void.rouhani_axelsson import horizontal_void
 
 SOURCE = (
     "Kattan, Thome and Favrat 1998, J. Heat Transfer 120, 140 and 156; "
@@ -104,10 +106,16 @@ def _stratified(wetted: float, s: State) -> float:
 
 
 @compiled
+def _angle_above_pool(s: State, quality: float) -> float:
+    """Heat transfer takes it from the void fraction, and not from the map's liquid level."""
+    return stratified_angle(horizontal_void(s, quality))
+
+
+@compiled
 def _wavy_dry_angle(wetted: float, s: State) -> float:
     wavy = _wavy(wetted, s)
     depth = (wavy - s.mass_flux) / (wavy - _stratified(wetted, s))
-    return _layer(wetted).angle * min(max(depth, 0.0), 1.0)
+    return _angle_above_pool(s, _quality(wetted, s)) * min(max(depth, 0.0), 1.0)
 
 
 @compiled
@@ -137,7 +145,7 @@ def set_pattern(s: State) -> FlowPattern:
     wetted, transition_angle = _wetted_angle(s, quality), _wetted_angle(s, transition)
     s.dry_angle = 0.0
     if s.mass_flux < _stratified(wetted, s):
-        s.dry_angle = _layer(wetted).angle
+        s.dry_angle = _angle_above_pool(s, quality)
         return FlowPattern.STRATIFIED
     mist_dip = lowest_point(_mist, s, _SHALLOWEST, transition_angle)
     mist = _mist(max(wetted, mist_dip), s)

@@ -12,12 +12,15 @@ from tubesim.models.shared.groups import reynolds_homogeneous
 from tubesim.models.shared.mist import MIST_FACTOR_RANGE, mist_factor
 from tubesim.models.shared.nucleate import solve_superheat
 
-# The factor, and the exponents of Re, Pr and Y.
-_EQUATIONS = (
-    (0.00327, 0.901, 1.32, -1.5),
-    (0.052, 0.688, 1.26, -1.06),
-    (0.00109, 0.989, 1.41, -1.15),
-)
+
+@compiled
+def _constants(equation: float) -> tuple[float, float, float, float]:
+    """The factor, and the exponents of Re, Pr and Y."""
+    if equation == 0.0:
+        return 0.00327, 0.901, 1.32, -1.5
+    if equation == 1.0:
+        return 0.052, 0.688, 1.26, -1.06
+    return 0.00109, 0.989, 1.41, -1.15
 
 
 @compiled
@@ -44,7 +47,7 @@ def _flux(superheat: float, s: State, htc_at_unit_prandtl: float, exponent: floa
 )
 def groeneveld(s: State, equation: float) -> float:
     """With the Prandtl number of vapour at the wall temperature."""
-    factor, on_reynolds, on_prandtl, on_mist = _EQUATIONS[int(equation) % 3]
+    factor, on_reynolds, on_prandtl, on_mist = _constants(equation)
     htc = factor * reynolds_homogeneous(s) ** on_reynolds * mist_factor(s) ** on_mist
     htc *= s.vapor.conductivity / s.diameter
     most = 10.0 * s.heat_flux / htc
