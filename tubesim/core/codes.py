@@ -100,6 +100,7 @@ class Event(IntEnum):
     DRYOUT = 3
     CRITICAL_FLUX = 4
     NEXT_ZONE = 5
+    LAST_DROPS = 6  # where the blend to vapour starts, and a dry wall is often hottest
 
 
 EVENT_COUNT = len(Event)

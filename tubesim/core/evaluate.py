@@ -27,7 +27,7 @@ def evaluate(m: March) -> float:
         point.heat_flux = drive(m, point.z)
         point.htc = call(m.kernels.transfer_heat, m)
         point.wall_temperature = point.bulk_temperature + point.heat_flux / point.htc
-        point.stiffness = point.growth_rate = 0.0
+        point.stiffness = point.growth_rate = point.stream_temperature_slope = 0.0
     else:
         flux_found = call(m.kernels.solve_flux, m) > 0.0
     if m.status != Status.OK:
@@ -59,6 +59,7 @@ def _set_margins(m: March) -> None:
     flux, quality = point.heat_flux, point.quality
     margins[Event.BUBBLE_POINT] = quality
     margins[Event.DEW_POINT] = quality - 1.0
+    margins[Event.LAST_DROPS] = quality - MAX_QUALITY
     margins[Event.DRYOUT] = margins[Event.CRITICAL_FLUX] = -1.0
     point.critical_heat_flux = point.pool_crisis = 0.0
     if has_model(s, Role.CHF) and quality < 1.0:
@@ -144,7 +145,7 @@ def _set_pattern(m: March) -> None:
         if has_model(s, role):
             # In upflow, bubbles and slugs lie almost wholly below the usual least quality.
             least = MIN_QUALITY if s.horizontal else END_BAND
-            s.quality = min(max(point.quality, least), MAX_QUALITY)
+            s.quality = min(max(point.true_quality, least), MAX_QUALITY)
             pattern = consult(s, role)
     if film < 0.0:
         film = 0.5 * s.diameter * (1.0 - math.sqrt(point.void_fraction))

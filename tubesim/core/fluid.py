@@ -11,7 +11,7 @@ from tubesim.core.state import State, scale
 from tubesim.core.tables import (
     Phase,
     Stencil,
-    dome_coordinate,
+    crowded_at_ends,
     interpolate,
     interpolate_floats,
     interpolate_rows,
@@ -35,7 +35,7 @@ def look_up(m: March) -> float:
     if s.table.dome.columns == 1:
         interpolate_rows(s.table.dome, rows, equilibrium)
     else:
-        column = dome_coordinate(inside)
+        column = crowded_at_ends(inside)
         interpolate(s.table.dome, rows, column, equilibrium)
         if m.output.profiles != 0:
             out, width = address_of(point.compositions), 2 * s.table.components

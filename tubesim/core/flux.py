@@ -31,6 +31,8 @@ def solve_flux(m: March) -> float:
         outside_slope = m.tube.mass_flow / (stream.mass_flow * node.heat_capacity)
         outside_slope = outside_slope if stream.counter else -outside_slope
 
+    point.stream_temperature_slope = outside_slope
+
     # The search starts from upstream, and so stays on one branch of the boiling curve.
     guess = up.conductance + (point.z - up.z) * m.trend.conductance
     guess = max(guess, 0.5 * up.conductance) if up.conductance > 0.0 else 1.0 / (1e-3 + resistance)

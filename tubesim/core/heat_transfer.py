@@ -37,11 +37,16 @@ def transfer_heat(m: March) -> float:
 
 
 @compiled
+def _join(start_htc: float, end_htc: float, fraction: float) -> float:
+    """Blends resistances, so that the wall temperature runs straight across the join."""
+    return 1.0 / blend(1.0 / start_htc, 1.0 / end_htc, fraction)
+
+
+@compiled
 def _heated(m: March) -> float:
     s, point, quality = m.state, m.point, m.point.quality
     if m.past_dryout and m.section.drops_outlive_dew_point and quality > MAX_QUALITY:
-        s.quality = quality
-        return _dry_wall(m)
+        return _dry_wall_or_vapor(m)
     if quality >= 1.0:
         point.heat_transfer_regime = Regime.VAPOR.value
         return consult(s, Role.SINGLE_PHASE)
@@ -54,10 +59,10 @@ def _heated(m: March) -> float:
         liquid_htc = _heated_liquid(m) if quality < MIN_QUALITY else 0.0
         htc = _boiling(m)
         if quality < MIN_QUALITY:
-            return blend(liquid_htc, htc, quality / MIN_QUALITY)
+            return _join(liquid_htc, htc, quality / MIN_QUALITY)
     if quality > MAX_QUALITY:
         fraction = (quality - MAX_QUALITY) / (1.0 - MAX_QUALITY)
-        return blend(htc, consult(s, Role.SINGLE_PHASE), fraction)
+        return _join(htc, consult(s, Role.SINGLE_PHASE), fraction)
     return htc
 
 
@@ -114,6 +119,23 @@ def _dry_wall(m: March) -> float:
 
 
 @compiled
+def _dry_wall_or_vapor(m: March) -> float:
+    """Drops outlast x = 1, so the post-dryout model holds until vapour gives the hotter wall."""
+    s, quality = m.state, m.point.quality
+    s.quality = quality
+    dry_htc, vapor_htc = _dry_wall(m), consult(s, Role.SINGLE_PHASE)
+    if quality < 1.0:
+        return _join(
+            dry_htc, min(dry_htc, vapor_htc), (quality - MAX_QUALITY) / (1.0 - MAX_QUALITY)
+        )
+    if s.true_quality == 1.0:
+        s.flow_pattern = FlowPattern.VAPOR
+    if vapor_htc < dry_htc:
+        m.point.heat_transfer_regime = Regime.VAPOR.value
+    return min(dry_htc, vapor_htc)
+
+
+@compiled
 def _cooled(m: March) -> float:
     s, point, quality = m.state, m.point, m.point.quality
     if quality <= 0.0:
@@ -123,7 +145,7 @@ def _cooled(m: March) -> float:
         return _cooled_vapor(m)
     point.heat_transfer_regime = Regime.CONDENSATION.value
     if quality < MIN_QUALITY:
-        return blend(consult(s, Role.SINGLE_PHASE), _condensing(m), quality / MIN_QUALITY)
+        return _join(consult(s, Role.SINGLE_PHASE), _condensing(m), quality / MIN_QUALITY)
     return _condensing(m)
 
 

@@ -54,6 +54,14 @@ def _cached(function: Callable[..., Any]) -> int:
             kernel = compile_kernel(function, _helpers)
         return machine_code.emit(kernel.inspect_llvm(), kernel.native_name)
 
+    return machine_code.load(cache.fetch(*_cache_entry(function), build))
+
+
+def is_cached(function: Callable[..., Any]) -> bool:
+    return cache.path_of(*_cache_entry(function)).exists()
+
+
+def _cache_entry(function: Callable[..., Any]) -> tuple[str, str, object]:
     package = function.__module__.split(".")[1]
     key = (
         function.__module__,
@@ -62,7 +70,7 @@ def _cached(function: Callable[..., Any]) -> int:
         cache.installed_version("llvmlite"),
         machine_code.host(),
     )
-    return machine_code.load(cache.fetch("code", function.__name__, key, build))
+    return "code", function.__name__, key
 
 
 def _uncached(function: Callable[..., Any]) -> int:

@@ -39,9 +39,11 @@ def compile_kernel(
     def entry(record: Any, kernel: Any) -> float:
         return function(record, *options_of(kernel, like)) + 0.0
 
+    inner = register_jitable(**_HELPER_OPTIONS)(entry)
+
     def guarded_entry(record: Any, kernel: Any) -> float:
         try:
-            return function(record, *options_of(kernel, like)) + 0.0
+            return inner(record, kernel)
         except Exception:
             return math.nan
 
@@ -70,9 +72,11 @@ def _plugin_argument() -> type[memory.Record]:
 typeof_impl.register(memory.RecordType)(lambda kind, _: types.TypeRef(numba.from_dtype(kind.dtype)))
 
 
-@lower_cast(types.IntEnumMember, types.Float)
 def _code_as_float(context: Any, builder: Any, source: Any, target: Any, value: Any) -> Any:
     return context.cast(builder, value, source.dtype, target)
+
+
+lower_cast(types.IntEnumMember, types.Float)(_code_as_float)
 
 
 def _primitive(

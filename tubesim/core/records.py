@@ -156,6 +156,7 @@ class Point(Record):
     critical_heat_flux: float
     stream_temperature: float
     stream_enthalpy: float
+    stream_temperature_slope: float  # with the enthalpy of the fluid in the tube
 
     enthalpy_fraction: float  # 0 at the bubble point, 1 at the dew point
     temperature_slope: float  # dT/dh

@@ -18,6 +18,7 @@ _ROUGH_CELLS = 8
 _ROUGH_TOLERANCE, _TOLERANCE = 1e-4, 3e-7  # of the stream's change in enthalpy
 _LARGEST_MISMATCH = 1e-3  # that a jump in a model may leave
 _LEAST_GROWTH_TO_RESTART = 1.5
+_UNSETTLED_GROWTH = 16.0  # e-folds before a shot runs away, over which it is not to be kept
 _MAX_RESTARTS = 5000
 
 
@@ -29,6 +30,9 @@ class Search(Record):
     slope: float
     miss: float  # of the last shot, over the stream's change in enthalpy
     growth: float  # of the last shot
+    other_start: float  # of the last shot on the other side
+    other_growth: float
+    start: float
 
 
 def march_stream(m: March) -> float:
@@ -75,7 +79,8 @@ def _march_counter_flow(m: March, inlet: float) -> float:
             return inlet
         if not unresolved and abs(search.miss) > _LARGEST_MISMATCH:
             break
-        m.growth, m.pause_at_growth = 0.0, search.growth / 3.0 if unresolved else math.inf
+        settled = max(search.growth - _UNSETTLED_GROWTH, 0.1 * search.growth)
+        m.growth, m.pause_at_growth = 0.0, settled if unresolved else math.inf
         call(m.kernels.advance, m)
         given += m.upstream.stream_enthalpy - start
         start = m.upstream.stream_enthalpy
@@ -99,12 +104,17 @@ def _set_stream(m: March, enthalpy: float) -> None:
 @compiled
 def _shoot(m: March, search: Search, guess: float, cells: int, tolerance: float) -> float:
     search.cells, search.tolerance = cells, tolerance
+    search.miss = search.other_growth = 0.0
     resolution = max(1e-6 * tolerance * search.reach, 1e-15 * abs(search.inlet_enthalpy))
     bounds = (m.coldest_trial, m.hottest_trial)
     start, _, slope = solve_increasing(
         _residual, (m, search), guess, search.slope, bounds, (resolution, 0.0)
     )
     search.slope = min(max(slope, 0.01), 100.0)
+    # Of two shots that the floats cannot tell apart, the one that held on longer is the better.
+    if abs(search.miss) > tolerance and search.other_growth > search.growth:
+        search.growth = search.other_growth
+        return search.other_start
     return start
 
 
@@ -124,6 +134,8 @@ def _residual(start: float, m: March, search: Search) -> float:
         heat = end.heat_flux * shot.section.heated_perimeter * (m.tube.length - end.z)
         miss += heat / stream.mass_flow
     change = abs(search.inlet_enthalpy - start) + abs(end.stream_enthalpy - start)
+    if miss * search.miss < 0.0:
+        search.other_start, search.other_growth = search.start, search.growth
     search.miss = 2.0 * miss / max(change, 1e-3 * search.reach)
-    search.growth = shot.growth
+    search.start, search.growth = start, shot.growth
     return 0.0 if abs(search.miss) <= search.tolerance else miss * math.exp(-shot.growth)

@@ -40,6 +40,7 @@ def try_step(m: March, z: float) -> None:
         allowed = min(allowed, 0.01 * abs(enthalpy - up.enthalpy) + 1e-4 * allowed)
         enthalpy_settled = known_flux or abs(enthalpy - point.enthalpy) <= allowed
         if enthalpy_settled and abs(miss) <= _PRESSURE_TOLERANCE * pressure:
+            point.stream_temperature += (point.enthalpy - enthalpy) * point.stream_temperature_slope
             return
         if abs(pressure - last_pressure) > 0.1 * _PRESSURE_TOLERANCE * pressure:
             response = (miss - last_miss) / (pressure - last_pressure)
@@ -93,7 +94,7 @@ def step_error(m: March) -> float:
         flux = _surprise(up.heat_flux, point.heat_flux, dz * trend.heat_flux)
         gained = abs(up.enthalpy - outcome.inlet_enthalpy) + 1e-6 * m.state.latent_heat
         to_come = abs(point.heat_flux) * length / (1.0 + length * point.stiffness)
-        error = max(error, flux / (gained / m.enthalpy_gain + to_come))
+        error = max(error, 3.0 * flux / (gained / m.enthalpy_gain + to_come))
     return dz * error / (10.0 * _STEP_TOLERANCE)
 
 

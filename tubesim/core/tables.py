@@ -148,9 +148,9 @@ def interpolate_floats(grid: Grid, rows: Stencil, fraction: float, out: int, wid
 
 
 @compiled
-def dome_coordinate(enthalpy_fraction: float) -> float:
-    """Crowds a blend's columns at both ends, where a minor component acts most."""
-    return 0.5 * (math.sqrt(enthalpy_fraction) + 1.0 - math.sqrt(1.0 - enthalpy_fraction))
+def crowded_at_ends(fraction: float) -> float:
+    """The columns' coordinate. At the ends a minor component acts, or a liquid nears freezing."""
+    return 0.5 * (math.sqrt(fraction) + 1.0 - math.sqrt(1.0 - fraction))
 
 
 @compiled
@@ -160,7 +160,7 @@ def single_phase(
     """Liquid or vapour at an enthalpy `excess` beyond saturation. Returns T - T_sat."""
     node = scratch(SinglePhase)
     if excess < 0.0:
-        grid, fraction = table.liquid, math.sqrt(-excess / envelope.liquid_span)
+        grid, fraction = table.liquid, crowded_at_ends(-excess / envelope.liquid_span)
     else:
         grid, fraction = table.vapor, math.sqrt(math.sqrt(excess / envelope.vapor_span))
     interpolate(grid, rows, fraction, node)

@@ -6,12 +6,14 @@ from tubesim.core.state import State
 from tubesim.models.description import UPFLOW, WORKED_VALUE, Slot
 from tubesim.models.registry import model
 
+_PRESSURES = (2.7e5, 140e5)
+
 
 @model(
     Slot.CHF,
     source="Biasi et al. 1967, Energia Nucleare 14, 530",
     ranges={
-        "pressure": (2.7e5, 140e5),
+        "pressure": _PRESSURES,
         "mass_flux": (100.0, 6000.0),
         "diameter": (3e-3, 37.5e-3),
         "inclination": UPFLOW,
@@ -20,9 +22,10 @@ from tubesim.models.registry import model
     checked=WORKED_VALUE,
 )
 def biasi(s: State) -> float:
-    """The larger of a low-quality and a high-quality line. The second turns negative below about
-    1.3 bar and above 162 bar; under 300 kg/m²s, where it stands alone, the run then stops."""
-    bar, centimetres, flow = s.pressure / 1e5, 100.0 * s.diameter, s.mass_flux / 10.0
+    """The larger of a low-quality and a high-quality line. The second turns negative not far
+    outside the range of pressure, so the pressure is held at the ends of that range."""
+    bar = min(max(s.pressure, _PRESSURES[0]), _PRESSURES[1]) / 1e5
+    centimetres, flow = 100.0 * s.diameter, s.mass_flux / 10.0
     size = centimetres ** (-0.4 if centimetres >= 1.0 else -0.6)
     h = -1.159 + 0.149 * bar * math.exp(-0.019 * bar) + 8.99 * bar / (10.0 + bar**2)
     high_quality = 3.78e7 * h * size * flow**-0.6 * (1.0 - s.quality)

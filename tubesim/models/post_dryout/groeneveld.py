@@ -35,6 +35,7 @@ def _flux(superheat: float, s: State, htc_at_unit_prandtl: float, exponent: floa
     source="Groeneveld 1973, report AECL-4513",
     ranges={"pressure": (34e5, 215e5), **MIST_FACTOR_RANGE},
     only_for=("Water",),
+    outlives_dew_point=True,
     options={
         "equation": Option(
             "fitted to tubes and annuli (5.9), to annuli (5.7), or to tubes",
@@ -46,9 +47,12 @@ def _flux(superheat: float, s: State, htc_at_unit_prandtl: float, exponent: floa
     unconfirmed="the constants for tubes alone",
 )
 def groeneveld(s: State, equation: float) -> float:
-    """With the Prandtl number of vapour at the wall temperature."""
+    """With the Prandtl number of vapour at the wall temperature. Beyond x = 1 it keeps the
+    wall temperature that it gives there, until convection to the vapour needs a hotter one."""
+    s.quality = min(s.quality, 1.0)
     factor, on_reynolds, on_prandtl, on_mist = _constants(equation)
     htc = factor * reynolds_homogeneous(s) ** on_reynolds * mist_factor(s) ** on_mist
     htc *= s.vapor.conductivity / s.diameter
     most = 10.0 * s.heat_flux / htc
-    return s.heat_flux / solve_superheat(_flux, (s, htc, on_prandtl), s.heat_flux, most)
+    superheat = solve_superheat(_flux, (s, htc, on_prandtl), s.heat_flux, most)
+    return s.heat_flux / max(superheat - s.superheat, 1e-6 * superheat)
