@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.interpolate import CubicSpline
 
 from tubesim.core.memory import Floats
-from tubesim.core.tables import Envelope, Equilibrium, SinglePhase, dome_coordinate
+from tubesim.core.tables import Envelope, Equilibrium, SinglePhase, crowded_at_ends
 from tubesim.properties import coolprop, isobars
 from tubesim.properties.dome import DomeTracer, Row, pressure_at, vapor_fractions
 from tubesim.properties.equilibrium import Equilibria
@@ -19,7 +19,7 @@ from tubesim.properties.transport import Transport
 from tubesim.support import progress
 from tubesim.support.errors import CaseError
 
-_SINGLE_PHASE_COLUMNS = 64
+_SINGLE_PHASE_COLUMNS = 96
 _DOME_COLUMNS = (21, 61)  # the second if the first is not accurate enough
 _BUBBLE_PRESSURE_NODES = 200
 _MAX_TEMPERATURE_ERROR = 0.03  # K, between a blend's table and its flashes
@@ -131,7 +131,8 @@ class _Builder:
         ideal = pressure * vapor.molar_mass() / (vapor.gas_constant() * extent.max_temperature)
         hot = isobars.at_temperature(vapor, pressure, extent.max_temperature, ideal)
         steps = np.linspace(0.0, 1.0, _SINGLE_PHASE_COLUMNS)
-        colder = bubble.enthalpy + (cold.enthalpy - bubble.enthalpy) * steps**2
+        crowded = np.sin(0.25 * np.pi + np.arcsin((2.0 * steps - 1.0) / np.sqrt(2.0))) ** 2
+        colder = bubble.enthalpy + (cold.enthalpy - bubble.enthalpy) * crowded
         hotter = dew.enthalpy + (hot.enthalpy - dew.enthalpy) * steps**4
         nodes = (
             isobars.walk(liquid, pressure, bubble, colder.tolist()),
@@ -227,7 +228,7 @@ class _Builder:
             fraction = (h - h[0]) / (h[-1] - h[0])
             if (np.diff(fraction) <= 0.0).any():
                 raise CaseError(f"CoolProp's flashes of {self.fluid.name} are not consistent")
-            places = np.array([dome_coordinate(value) for value in fraction])
+            places = np.array([crowded_at_ends(value) for value in fraction])
             row["temperature_slope"] = CubicSpline(h, row["temperature"])(h, 1)
             values = row.view(np.float64).reshape(count, -1)
             moved[index].view(np.float64)[:] = CubicSpline(places, values)(columns).ravel()

@@ -109,7 +109,7 @@ def _open_heos(name: str) -> State:
             missing = re.search(r"binary pair \[(.+?),(.+?)\]", str(error))
             if not missing or frozenset(missing.groups()) in _estimated_pairs:
                 raise
-            CoolProp.apply_simple_mixing_rule(*missing.groups(), "linear")
+            CoolProp.apply_simple_mixing_rule(missing[1], missing[2], "linear")
             _estimated_pairs.add(frozenset(missing.groups()))
 
 

@@ -112,10 +112,7 @@ class Equilibria:
                 excess,
                 (liquid.p() - pressure) / (split.liquid_density * thermal),
                 (vapor.p() - pressure) / (split.vapor_density * thermal),
-                *(
-                    (liquid.chemical_potential(i) - vapor.chemical_potential(i)) / thermal
-                    for i in range(len(feed))
-                ),
+                *(math.log(liquid.fugacity(i) / vapor.fugacity(i)) for i in range(len(feed))),
             ]
 
         try:

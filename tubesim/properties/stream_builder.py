@@ -98,11 +98,12 @@ def _incompressible(fluid: str, pressure: float) -> StreamTable:
         hot_status = Status.STREAM_BOILS
     sampled, enthalpies = sampled[liquid], enthalpies[liquid]
     spline = CubicSpline(enthalpies, sampled)
-    temperatures = np.clip(spline(np.linspace(*enthalpies[[0, -1]], _NODES)), *sampled[[0, -1]])
+    least, most = enthalpies[[0, -1]].tolist()
+    temperatures = np.clip(spline(np.linspace(least, most, _NODES)), *sampled[[0, -1]])
     nodes = _nodes(temperatures, *(properties(name, temperatures) for name in "CVL"))
     if not np.isfinite(nodes.view(np.float64)).all():
         raise ArithmeticError("CoolProp lacks its viscosity or conductivity")
-    return StreamTable(nodes, *enthalpies[[0, -1]].tolist(), cold_status, hot_status, "CoolProp")
+    return StreamTable(nodes, least, most, cold_status, hot_status, "CoolProp")
 
 
 def _nodes(temperature: Floats, capacity: Floats, viscosity: Floats, conductivity: Floats) -> Any:

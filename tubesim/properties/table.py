@@ -79,7 +79,7 @@ class PropertyTable:
         array, envelope = self.arrays[name], self.envelope_at(pressure)
         bubble, dew = envelope["bubble_enthalpy"], envelope["dew_enthalpy"]
         fraction = np.clip((enthalpy - bubble) / (dew - bubble), 0.0, 1.0)
-        place = 0.5 * (np.sqrt(fraction) + 1.0 - np.sqrt(1.0 - fraction))
+        place = _crowded_at_ends(fraction)
         row, row_weights = _stencil(self._row(pressure), array.shape[0])
         column, column_weights = _stencil(place * (array.shape[1] - 1), array.shape[1])
         numbers = _numbers(array).reshape(*array.shape[:2], -1)
@@ -97,7 +97,8 @@ class PropertyTable:
         rows = np.clip(np.rint(self._row(pressure)), 0, flags.shape[1] - 1).astype(int)
         colder = np.clip((envelope["bubble_enthalpy"] - enthalpy) / envelope["liquid_span"], 0, 1)
         hotter = np.clip((enthalpy - envelope["dew_enthalpy"]) / envelope["vapor_span"], 0, 1)
-        columns = np.rint(np.array([colder**0.5, hotter**0.25]) * (flags.shape[2] - 1)).astype(int)
+        places = np.array([_crowded_at_ends(colder), hotter**0.25])
+        columns = np.rint(places * (flags.shape[2] - 1)).astype(int)
         met = flags[0, rows, columns[0]] | flags[1, rows, columns[1]]
         met |= flags[0, rows, 0] | flags[1, rows, 0]
         estimated = {name: met & (1 << index) != 0 for index, name in enumerate(TRANSPORT)}
@@ -156,6 +157,11 @@ def _numbers(array: NDArray[Any]) -> Floats:
 
 def _like(array: NDArray[Any], numbers: Any) -> NDArray[Any]:
     return np.ascontiguousarray(numbers).view(array.dtype)[..., 0] if array.dtype.names else numbers
+
+
+def _crowded_at_ends(fraction: Floats) -> Floats:
+    """`core.tables.crowded_at_ends` for arrays."""
+    return 0.5 * (np.sqrt(fraction) + 1.0 - np.sqrt(1.0 - fraction))
 
 
 def _stencil(position: Floats, count: int) -> tuple[NDArray[np.int64], tuple[Floats, ...]]:
