@@ -22,9 +22,7 @@ def in_stored_unit(value: object, dimension: Dimension, unit: str = "", mark: st
     if isinstance(value, str):
         number, own_unit = split_number(value, mark)
     elif isinstance(value, Real) and not isinstance(value, bool):
-        number = (
-            float(value) if -1e300 < float(min(max(value, -1e301), 1e301)) < 1e300 else math.nan
-        )
+        number = float(value) if value < 1e300 and -value < 1e300 else math.nan
     else:
         raise CaseError(f"{quoted(value)} is not {dimension.name}")
     scale, offset = conversion(own_unit or unit, dimension)

@@ -22,7 +22,7 @@ _NAMES = [pattern.name.lower() for pattern in FlowPattern]
 _CHARACTER_WIDTH, _LINE_HEIGHT = 0.017, 0.04  # as shares of the map
 
 
-@style.styled()
+@style.styled
 def map_figure(results: Mapping[str, Result], system: u.System = "si") -> Figure:
     """The regions are those of the first result."""
     maps = [pattern_map(result) for result in results.values()]

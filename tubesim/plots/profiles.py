@@ -40,7 +40,7 @@ _CHARACTERS_ACROSS = 112  # of a band's label, over the width of a panel
 _QUANTITY_COLORS = (1, 0, 6, 2, 4, 3, 5, 7)
 
 
-@style.styled()
+@style.styled
 def profiles_figure(
     results: Mapping[str, Result], against: str = "z", system: System = "si"
 ) -> Figure:
@@ -57,7 +57,8 @@ def profiles_figure(
     positions = [along.dimension.to_shown(r.profiles[against], system) for r in results.values()]
     for panel, (name, lines) in zip(axes, panels.items(), strict=True):
         _draw_panel(panel, list(results.values()), positions, lines, system)
-        panel.set_ylabel(style.axis_label(name, PROFILES[next(iter(lines))].dimension, system))
+        label = style.axis_label(name, PROFILES[next(iter(lines))].dimension, system)
+        panel.set_ylabel(label.replace(" [", "\n["))
         panel.margins(x=0.0)
     axes[-1].set_xlabel(style.axis_label(along.long_name, along.dimension, system))
     handles = _draw_bands(strip, axes, list(results.values()), positions)
@@ -91,7 +92,7 @@ def _draw_panel(
     present = [name for name in lines if any(name in result.profiles for result in results)]
     keys = []
     for order, name in enumerate(present[: len(style.LINE_STYLES)] if several else present):
-        dashes = (
+        dashes: Any = (
             style.LINE_STYLES[order] if several else "--" if name.startswith("saturation") else "-"
         )
         own = style.color(_QUANTITY_COLORS[order] if len(present) > 1 else 0)

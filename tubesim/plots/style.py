@@ -1,8 +1,9 @@
 """What the figures share: colours, labels and saving."""
 
 import textwrap
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -11,6 +12,8 @@ from matplotlib.figure import Figure
 from tubesim.case.units import Dimension, System
 from tubesim.support.errors import CaseError, printable
 from tubesim.support.files import replacing
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 FORMATS = ("png", "svg", "pdf")
 
@@ -40,7 +43,7 @@ PATTERN_COLORS = {
     "vapor": "#DDDDDD",
     "not_reached": "#FFFFFF",
 }
-LINE_STYLES = ("-", "--", ":", "-.")
+LINE_STYLES: tuple[Any, ...] = ("-", "--", ":", "-.")
 
 _SETTINGS: dict[Any, Any] = {
     "font.size": 9.5,
@@ -60,9 +63,9 @@ _SETTINGS: dict[Any, Any] = {
 }
 
 
-def styled() -> Any:
-    """A decorator for every function that draws or saves a figure."""
-    return matplotlib.rc_context(_SETTINGS)
+def styled(function: F) -> F:
+    """For every function that draws or saves a figure."""
+    return matplotlib.rc_context(_SETTINGS)(function)
 
 
 def color(index: int) -> str:
@@ -109,7 +112,7 @@ def check_format(path: Path) -> str:
     return kind
 
 
-@styled()
+@styled
 def save(figure: Figure, path: Path) -> None:
     with replacing(path) as temporary:
         figure.savefig(temporary, format=check_format(path), dpi=140)

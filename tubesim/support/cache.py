@@ -24,11 +24,15 @@ def directory() -> Path:
     return Path(os.environ.get("TUBESIM_CACHE_DIR") or platformdirs.user_cache_dir("tubesim"))
 
 
-def fetch(kind: str, label: str, key: object, build: Callable[[], bytes]) -> bytes:
-    """The entry for `key`, built and stored first if it is missing or damaged."""
+def path_of(kind: str, label: str, key: object) -> Path:
     digest = hashlib.sha256(repr(key).encode()).hexdigest()[:20]
     name = re.sub(r"[^A-Za-z0-9]+", "_", label)[:60]
-    path = directory() / kind / f"{name}-{digest}{_SUFFIX}"
+    return directory() / kind / f"{name}-{digest}{_SUFFIX}"
+
+
+def fetch(kind: str, label: str, key: object, build: Callable[[], bytes]) -> bytes:
+    """The entry for `key`, built and stored first if it is missing or damaged."""
+    path = path_of(kind, label, key)
     if (content := _read(path)) is not None:
         return content
 

@@ -32,9 +32,9 @@ class Case(Table):
     tube: Tube
     inlet: Inlet
     heating: Heating | None = None
-    models: Models = Field(default_factory=Models)
-    properties: Properties = Field(default_factory=Properties)
-    solver: Solver = Field(default_factory=Solver)
+    models: Models = Models()
+    properties: Properties = Properties()
+    solver: Solver = Solver()
     target: Target | None = None
     sweep: dict[str, list[Any] | Steps] | None = Field(
         None, description="Dotted keys, each with its values. Every combination is run."

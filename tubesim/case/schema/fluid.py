@@ -77,5 +77,8 @@ class Properties(Table):
 
     backend: Annotated[
         Literal["HEOS", "REFPROP"], one_word_of("HEOS", "REFPROP", coolprop="HEOS")
-    ] = Field("HEOS", description="CoolProp's own equations of state, or REFPROP through CoolProp.")
-    multipliers: Multipliers = Field(default_factory=Multipliers)
+    ] = Field(
+        default="HEOS",
+        description="CoolProp's own equations of state, or REFPROP through CoolProp.",
+    )
+    multipliers: Multipliers = Multipliers()

@@ -13,12 +13,13 @@ from tubesim.core.codes import Role
 from tubesim.core.jit import kernel_address
 from tubesim.core.memory import Kernel
 from tubesim.core.records import Limit, March
+from tubesim.core.state import State
 from tubesim.models import registry
 from tubesim.models.description import BOUNDED, NONE, Function, Model, Slot
 from tubesim.properties.names import Fluid
 from tubesim.properties.table import load_table
 from tubesim.studies.engine.selection import Choice, Selection
-from tubesim.support.errors import CaseError
+from tubesim.support.errors import CaseError, suggest
 
 
 class Watch(NamedTuple):
@@ -170,10 +171,16 @@ def _address(model: Model, function: Function) -> int:
 
 def _cause(error: Exception) -> str:
     """The innermost of numba's nested reports, with the line that it points to."""
-    text = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
-    text = re.sub(r"Record\(.*?\)(?=[\s,)]|$)", "State", text)
-    *outer, report = re.split(r"Failed in nopython mode pipeline.*\n", text)
-    lines = [line.strip() for line in report.splitlines() if line.strip()] or [type(error).__name__]
-    place = re.search(r'File "(?:.*[/\\])?(.*?)", line (\d+)', report if outer else text)
-    cause = lines[0].partition(" in record with fields")[0][:300]
-    return cause + (f" ({place[1]}, line {place[2]})" if place else "")
+    if isinstance(error, KeyError):
+        return (
+            f"the state has no field {error}. "
+            f"{suggest(str(error.args[0]), State.dtype.names or ())}"
+        )
+    report = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+    report = re.split(r"Failed in nopython mode pipeline.*\n", report)[-1]
+    cause = next(
+        (line.strip() for line in report.splitlines() if line.strip()), type(error).__name__
+    )
+    place = re.search(r'File "(?:.*[/\\])?(.*?)", line (\d+)', report)
+    where = f" ({place[1]}, line {place[2]})" if place and place[1] != "lowering.py" else ""
+    return cause.partition("Record(")[0][:300] + where

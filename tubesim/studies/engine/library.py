@@ -6,7 +6,7 @@ import inspect
 import linecache
 import sys
 import types
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tubesim.case.schema.models import plugin_file
@@ -71,7 +71,7 @@ def _from_file(slot: Slot, path: str, content: bytes, name: str) -> Model:
     )
     if model.slot != slot:
         raise CaseError(f"models.{slot}: {label} is a {model.slot} model")
-    return Model(**vars(model) | {"name": label})
+    return replace(model, name=label)
 
 
 @functools.lru_cache(maxsize=64)

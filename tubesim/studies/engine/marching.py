@@ -11,19 +11,11 @@ from numpy.typing import NDArray
 from tubesim.case import rules
 from tubesim.case.inputs import Inputs
 from tubesim.case.schema.case import Case, inputs_of, resolve_key
-from tubesim.core import jit
+from tubesim.core import jit, kernels
 from tubesim.core.batch import march_batch
 from tubesim.core.codes import Status
-from tubesim.core.evaluate import evaluate
-from tubesim.core.fluid import look_up
-from tubesim.core.flux import solve_flux
-from tubesim.core.heat_transfer import transfer_heat
-from tubesim.core.inlet import find_inlet
-from tubesim.core.marcher import advance
 from tubesim.core.memory import Floats
-from tubesim.core.records import Batch, Excursion, Kernels, Outcome
-from tubesim.core.sections import leave_section
-from tubesim.core.shooting import march_stream
+from tubesim.core.records import Batch, Excursion, Outcome
 from tubesim.properties.table import PropertyTable, load_table
 from tubesim.studies.engine.assembly import Assembly, Watch, assemble
 from tubesim.studies.engine.library import Library
@@ -54,6 +46,7 @@ class Job:
         library: Library | None = None,
         unchecked: Sequence[str] = (),
     ) -> None:
+        kernels.compile_meanwhile()
         self.case, self.library = case, library or Library()
         self.inputs = inputs = inputs_of(case, columns)
         self.table: PropertyTable = load_table(inputs.fluid)
@@ -106,7 +99,9 @@ class Job:
     def _kernels(self) -> NDArray[Any]:
         inputs = self.inputs
         by_temperature = any(run.heating.kind not in ("heat_flux", "power") for run in inputs.runs)
-        return _kernels(by_temperature, bool(inputs.tube.sections), bool(inputs.stream_key))
+        return kernels.marcher_parts(
+            by_temperature, bool(inputs.tube.sections), bool(inputs.stream_key)
+        )
 
     def _attach_models(self, index: int) -> None:
         inputs, packed = self.inputs, self.packed
@@ -132,8 +127,9 @@ class Job:
             sections["drops_outlive_dew_point"][rows] = assembly.drops_outlive_dew_point
 
     def _check_needs(self, assembly: Assembly) -> None:
-        for model in assembly.roles:
-            if model.needs_wall_conductivity and not np.any(self.inputs.wall_conductivity):
+        for model, options in assembly.choices.values():
+            given = dict(options).get("wall_conductivity", self.inputs.wall_conductivity)
+            if model.needs_wall_conductivity and not np.any(given):
                 raise CaseError(
                     f"models.{model.slot}: {model.name} needs tube.wall_conductivity or "
                     "tube.material"
@@ -144,15 +140,15 @@ class Job:
         varied = [key for key in self.inputs.columns if key.startswith("models.")]
         if not varied:
             return assembly.kernels.ctypes.data
-        kernels = np.tile(assembly.kernels, (self.inputs.count, 1))
-        self.packed.kept_alive.append(kernels)
+        own = np.tile(assembly.kernels, (self.inputs.count, 1))
+        self.packed.kept_alive.append(own)
         for key in varied:
             _, slot, option = key.split(".")
             for role, choice in assembly.choices.items():
                 if choice.model.slot == slot:
                     place = list(choice.model.options).index(option)
-                    kernels["options"][:, role, place] = self.inputs[key]
-        return np.broadcast_to(addresses_of(kernels), len(kernels))[rows]
+                    own["options"][:, role, place] = self.inputs[key]
+        return np.broadcast_to(addresses_of(own), len(own))[rows]
 
 
 def _violations(case: Case, inputs: Inputs, unchecked: Sequence[str]) -> Iterator[rules.Violation]:
@@ -161,15 +157,3 @@ def _violations(case: Case, inputs: Inputs, unchecked: Sequence[str]) -> Iterato
         if quantity and key not in unchecked and not (accepted := quantity.accepts(values)).all():
             yield rules.Violation(key, ~accepted, quantity.complaint, (values,))
     yield from rules.violations(inputs)
-
-
-@functools.cache
-def _kernels(by_temperature: bool, has_sections: bool, has_stream: bool) -> NDArray[Any]:
-    needed: list[Any] = [find_inlet, look_up, transfer_heat, evaluate, advance]
-    needed += (
-        [solve_flux] * by_temperature + [leave_section] * has_sections + [march_stream] * has_stream
-    )
-    kernels = Kernels.zeros()
-    for function in needed:
-        kernels[function.__name__]["address"] = jit.kernel_address(function)
-    return kernels

@@ -24,7 +24,7 @@ _DEPARTURE = (
 
 class Notice(NamedTuple):
     text: str  # the same for every tube
-    tubes: NDArray[np.bool_]
+    tubes: Any  # true for each that it concerns
     watch: Watch | None = None
     excursions: Any = None
 
@@ -38,7 +38,7 @@ def notices(marched: Marched) -> Iterator[Notice]:
         yield Notice(text.removesuffix("."), ran)
     yield from _estimates(marched, ran)
     yield from _unsuited(marched)
-    found = marched.excursions["found"].any(axis=0)
+    found: Any = marched.excursions["found"].any(axis=0)
     for watch in dict.fromkeys(itertools.compress(marched.watches, found)):
         columns = marched.excursions[:, [each == watch for each in marched.watches]]
         yield Notice(
@@ -74,7 +74,7 @@ def warnings_of_one(marched: Marched) -> list[str]:
 def within_range(marched: Marched, model: str | None = None) -> NDArray[np.bool_]:
     """Whether one model, or every model, stayed inside its range and suits the fluid."""
     columns = [bool(w.model) and model in (None, w.model) for w in marched.watches]
-    inside = ~marched.excursions["found"][:, columns].any(axis=1)
+    inside: Any = ~marched.excursions["found"][:, columns].any(axis=1)
     for notice in _unsuited(marched, model):
         inside &= ~notice.tubes
     return inside

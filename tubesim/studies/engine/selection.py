@@ -87,7 +87,7 @@ def select(models: Models, fluid: str, orientation: int, library: Library) -> Se
     upflow = orientation == Orientation.UP
     return Selection(
         single_phase=required(Slot.SINGLE_PHASE, "gnielinski"),
-        subcooled=optional(Slot.SUBCOOLED, "gungor_winterton"),
+        subcooled=optional(Slot.SUBCOOLED, "rohsenow" if water else "gungor_winterton"),
         boiling=boiling,
         condensation=condensation,
         friction=required(Slot.FRICTION, "muller_steinhagen_heck"),
