@@ -1,0 +1,92 @@
+"""Cases for the tests, and where their files are."""
+
+import copy
+import csv
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import tubesim
+
+ROOT = Path(__file__).parents[1]
+CASES = ROOT / "cases"
+MEASUREMENTS = ROOT.parent / "shared" / "data"
+needs_measurements = pytest.mark.skipif(
+    not MEASUREMENTS.is_dir(), reason="the measurements are not part of the project"
+)
+
+EVAPORATOR = {
+    "fluid": "R134a",
+    "tube": {"diameter": 0.01, "length": 5.0},
+    "inlet": {"mass_flux": 300.0, "saturation_temperature": 278.15, "quality": 0.2},
+    "heating": {"heat_flux": 15e3},
+}
+CONDENSER = {
+    "fluid": "R134a",
+    "tube": {"diameter": 0.008, "length": 8.0},
+    "inlet": {"mass_flux": 300.0, "saturation_temperature": 313.15, "superheat": 20.0},
+    "heating": {"heat_flux": -14.5e3},
+}
+BOILER = {
+    "fluid": "Water",
+    "tube": {"diameter": 0.0126, "length": 5.56, "inclination": 90.0},
+    "inlet": {"mass_flux": 1000.0, "pressure": 70e5, "subcooling": 20.0},
+    "heating": {"heat_flux": 800e3},
+}
+
+
+def document(base=EVAPORATOR, **changes):
+    """`tube__length=2` sets one key, `tube={...}` replaces a table, and None removes either."""
+    tables = copy.deepcopy(base)
+    for name, value in changes.items():
+        *path, key = name.split("__")
+        table = tables
+        for part in path:
+            table = table.setdefault(part, {})
+        table[key] = copy.deepcopy(value)
+        if value is None:
+            del table[key]
+    return tables
+
+
+def case(base=EVAPORATOR, **changes):
+    return tubesim.Case.model_validate(document(base, **changes))
+
+
+def run(base=EVAPORATOR, **changes):
+    return tubesim.simulate(case(base, **changes))
+
+
+def run_ok(base=EVAPORATOR, **changes):
+    result = run(base, **changes)
+    assert result.status == "ok", result.warnings
+    return result
+
+
+def reference_rows(name):
+    with (ROOT / "tests" / "reference" / name).open(encoding="utf-8") as file:
+        return [{key: _number(cell) for key, cell in row.items()} for row in csv.DictReader(file)]
+
+
+def assert_finite(result):
+    for name, values in result.profiles.items():
+        assert values.dtype.kind != "f" or np.isfinite(values).all(), name
+
+
+def assert_same_numbers(actual, expected, rtol=0.0, ignoring=()):
+    """Two summaries, or two sets of profiles."""
+    for name in set(expected) - set(ignoring):
+        if np.asarray(expected[name]).dtype.kind == "f":
+            np.testing.assert_allclose(
+                actual[name], expected[name], rtol=rtol, atol=rtol * 1e-6, err_msg=name
+            )
+        else:
+            np.testing.assert_array_equal(actual[name], expected[name], err_msg=name)
+
+
+def _number(cell):
+    try:
+        return float(cell)
+    except ValueError:
+        return cell
