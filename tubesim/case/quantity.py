@@ -22,7 +22,8 @@ def in_stored_unit(value: object, dimension: Dimension, unit: str = "", mark: st
     if isinstance(value, str):
         number, own_unit = split_number(value, mark)
     elif isinstance(value, Real) and not isinstance(value, bool):
-        number = float(value) if value < 1e300 and -value < 1e300 else math.nan
+        too_large = isinstance(value, int) and value.bit_length() > 1000
+        number = math.inf if too_large else float(value)
     else:
         raise CaseError(f"{quoted(value)} is not {dimension.name}")
     scale, offset = conversion(own_unit or unit, dimension)
