@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from tubesim.studies.local import local
     from tubesim.studies.pool import kandlikar_pool_chf, zuber_pool_chf
     from tubesim.studies.simulate import simulate
+    from tubesim.studies.sweep.run import sweep
 
 __all__ = [
     "Case",
@@ -29,6 +30,7 @@ __all__ = [
     "load_result",
     "local",
     "simulate",
+    "sweep",
     "zuber_pool_chf",
 ]
 
@@ -41,6 +43,7 @@ _HOMES = {
     "load_result": "results.reading",
     "local": "studies.local",
     "simulate": "studies.simulate",
+    "sweep": "studies.sweep.run",
     "kandlikar_pool_chf": "studies.pool",
     "zuber_pool_chf": "studies.pool",
 }

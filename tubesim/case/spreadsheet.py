@@ -62,13 +62,18 @@ class Sheet:
             raise CaseError("the cell is empty")
         return quantity.read(cell, column.unit, self.decimal_mark)
 
-    def numbers(self, column: Column, quantity: Quantity) -> list[float]:
-        """A whole column in SI. A bad cell is an error."""
+    def numbers(
+        self, column: Column, quantity: Quantity, blank: float | None = None
+    ) -> list[float]:
+        """A whole column in SI. A bad cell is an error, and so is an empty one without `blank`."""
         self.check_unit(column, quantity)
         values = []
         for row in self.rows:
             try:
-                values.append(self.number(row, column, quantity))
+                stands_in = blank if not row.cells[column.position] else None
+                values.append(
+                    self.number(row, column, quantity) if stands_in is None else stands_in
+                )
             except CaseError as error:
                 raise self.error(row, column, str(error)) from None
         return values

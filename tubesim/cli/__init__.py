@@ -9,13 +9,15 @@ from typing import Annotated
 
 import typer
 
-from tubesim.cli import cache, export, fluids, models, plot, point, run, terminal
+from tubesim.cli import cache, compare, export, fluids, models, plot, point, run, sweep, terminal
 from tubesim.support.errors import CaseError
 from tubesim.support.version import __version__
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for _command in (
     run.run,
+    sweep.sweep,
+    compare.compare,
     plot.plot,
     export.export,
     point.point,

@@ -56,6 +56,10 @@ def output_path(given: Path | None, default: str, *inputs: Path | None) -> Path:
     return path
 
 
+def figure_beside(result: Path) -> Path:
+    return result.with_name(f"{result.name.removesuffix('.h5')}.png")
+
+
 @contextmanager
 def blaming(path: Path) -> Iterator[None]:
     """Name the case file in errors that come to light only when it is run."""

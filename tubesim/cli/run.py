@@ -26,7 +26,7 @@ def run(
     if plot:
         from tubesim.plots import profiles, style
 
-        written.append(written[0].with_name(f"{written[0].name.removesuffix('.h5')}.png"))
+        written.append(options.figure_beside(written[0]))
         style.save(
             profiles.profiles_figure({result.provenance.title: result}, system=units), written[1]
         )

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +10,8 @@ from numpy.typing import NDArray
 
 from tubesim.case.glossary import CATEGORIES, Term
 from tubesim.case.units import Dimension
+
+_LARGE_BYTES = 50_000_000
 
 
 class Label(NamedTuple):
@@ -30,18 +33,47 @@ def label_of(name: str, term: Term) -> Label:
     return Label(*term, tuple(member.name.lower() for member in CATEGORIES.get(name, ())))
 
 
+Labels = Mapping[str, Mapping[str, Label]]  # by group and name
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The columns of a result, and their sizes."""
+
+    labels: Labels
+    cases: int | None  # None for a single run
+    points: int
+
+    def shape(self, group: str) -> tuple[int, ...]:
+        leading = () if self.cases is None else (self.cases,)
+        return (*leading, self.points) if group == "profiles" else leading
+
+    @property
+    def bytes_per_case(self) -> int:
+        return 8 + sum(
+            label.dtype.itemsize * (self.points if group == "profiles" else 1)
+            for group, labels in self.labels.items()
+            for label in labels.values()
+        )
+
+
 class Columns(Mapping[str, Any]):
     """A mapping of NumPy arrays; or of floats and names, in a single run's summary."""
 
     def __init__(self, stored: Mapping[str, Any], labels: Mapping[str, Label]) -> None:
         self.stored = stored  # arrays, or the datasets of a file too large to read at once
         self.labels = labels
+        self._shown: dict[str, Any] = {}
 
     def __getitem__(self, name: str) -> Any:
-        values = np.asarray(self.stored[name])
-        if categories := self.labels[name].categories:
-            values = _as_array(tuple(categories))[values]
-        return values if values.ndim else values.item()
+        if name not in self._shown:
+            values = np.asarray(self.stored[name])
+            if categories := self.labels[name].categories:
+                values = _as_array(tuple(categories))[values]
+            if values.nbytes > _LARGE_BYTES:  # only one large array is kept at hand
+                self._shown.clear()
+            self._shown[name] = values if values.ndim else values.item()
+        return self._shown[name]
 
     def __contains__(self, name: object) -> bool:
         return name in self.stored

@@ -7,7 +7,6 @@ can so fill in data piece by piece, and a crash or a full disk cannot damage wha
 import io
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any, BinaryIO
 
 import h5py
@@ -15,33 +14,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tubesim.case.units import NUMBER
-from tubesim.results.columns import Label
+from tubesim.results.columns import Label, Layout
 from tubesim.results.result import Provenance
 
 FORMAT_VERSION = 1
 JSON_ATTRIBUTES = ("models", "consulted", "warnings", "property_sources", "plugin_sources")
 CASE_AXIS = "case"
-
-Labels = Mapping[str, Mapping[str, Label]]  # by group and name
-
-
-@dataclass(frozen=True)
-class Layout:
-    labels: Labels
-    cases: int | None  # None for a single run
-    points: int
-
-    def shape(self, group: str) -> tuple[int, ...]:
-        leading = () if self.cases is None else (self.cases,)
-        return (*leading, self.points) if group == "profiles" else leading
-
-    @property
-    def bytes_per_case(self) -> int:
-        return 8 + sum(
-            label.dtype.itemsize * (self.points if group == "profiles" else 1)
-            for group, labels in self.labels.items()
-            for label in labels.values()
-        )
 
 
 class Skeleton:

@@ -4,8 +4,8 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from tubesim.results.columns import Columns
-from tubesim.results.layout import Layout, Skeleton
+from tubesim.results.columns import Columns, Layout
+from tubesim.results.layout import Skeleton
 from tubesim.results.result import Provenance
 from tubesim.support.files import replacing
 

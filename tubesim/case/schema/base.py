@@ -113,11 +113,11 @@ def one_word_of(*choices: str, **synonyms: str) -> BeforeValidator:
     return BeforeValidator(read)
 
 
-def resolve_file(name: object, info: ValidationInfo) -> Path:
+def resolve_file(name: object, context: Mapping[str, Any] | None) -> Path:
     """A file that a case names, which is relative to the case file."""
     if not isinstance(name, str | Path) or not str(name).strip() or "\0" in str(name):
         raise CaseError(f"{quoted(name)} is not a file name")
-    folder = Path((info.context or {}).get("folder", "."))
+    folder = Path((context or {}).get("folder", "."))
     path = folder / name
     return (path if path.exists() else folder / str(name).replace("\\", "/")).absolute()
 

@@ -50,7 +50,7 @@ class Case(Table):
     def _read_study(cls, value: Any, info: ValidationInfo) -> Any:
         read = {"target": read_target, "sweep": read_sweep, "sample": read_sample}
         known = info.data.get("models") or Models(), info.data.get("target")
-        return read[info.field_name or ""](value, lambda key: _resolve(key, *known))
+        return read[info.field_name or ""](value, lambda key: _resolve(key, *known), info.context)
 
     @classmethod
     def _joint_problems(

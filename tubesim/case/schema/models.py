@@ -56,7 +56,7 @@ class Models(Table):
             raise CaseError(f"a model is given by its name. {suggest('', registry.names(slot))}")
         # A plug-in's file is not opened here, so that reading a case or a result runs no code.
         if match := _PLUGIN_FILE.fullmatch(name.strip()):
-            name = f"{resolve_file(match[1], info)}:{match[2]}"
+            name = f"{resolve_file(match[1], info.context)}:{match[2]}"
         elif name.strip().endswith(".py"):
             raise CaseError(f'name the function too, as in "{name.strip()}:my_model"')
         elif (name := fold(name[:100])) == NONE and slot in OPTIONAL_SLOTS:
@@ -69,7 +69,9 @@ class Models(Table):
             for key, item in options.items():
                 is_file = find_option(model, key).is_file
                 options[key] = (
-                    str(resolve_file(item, info)) if is_file else read_option(model, key, item)
+                    str(resolve_file(item, info.context))
+                    if is_file
+                    else read_option(model, key, item)
                 )
         return {"name": name, **options} if options else name
 

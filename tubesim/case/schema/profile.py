@@ -83,7 +83,7 @@ class QuantityOrProfile(Quantity):
     def _read_file(self, name: object, info: ValidationInfo) -> dict[str, Any]:
         names = dict.fromkeys(_POSITION_HEADERS, "z")
         names |= dict.fromkeys(_VALUE_HEADERS[self.dimension], "values")
-        sheet = read_sheet(resolve_file(name, info), names.get)
+        sheet = read_sheet(resolve_file(name, info.context), names.get)
         position, value = sheet.column("z"), sheet.column("values")
         if len(sheet.columns) == 2:
             position = position or next(column for column in sheet.columns if column != value)

@@ -11,7 +11,10 @@ from pydantic import Field, ValidationError
 
 from tubesim.case.glossary import SUMMARY
 from tubesim.case.quantity import Quantity
-from tubesim.case.schema.base import Problem, Table, as_validation_error, one_word_of
+from tubesim.case.schema.base import Problem, Table, as_validation_error, one_word_of, resolve_file
+from tubesim.case.schema.fluid import read_fluid
+from tubesim.case.schema.heating import Heating
+from tubesim.case.schema.models import Models
 from tubesim.case.spreadsheet import fold
 from tubesim.case.units import (
     NUMBER,
@@ -20,9 +23,10 @@ from tubesim.case.units import (
     TEMPERATURE,
     TEMPERATURE_DIFFERENCE,
 )
-from tubesim.support.errors import CaseError, quoted, suggest
+from tubesim.support.errors import CaseError, quoted
 
 Resolver = Callable[[str], tuple[str, Quantity | None]]
+Context = Mapping[str, Any] | None
 
 _RESULTS = [name for name in SUMMARY if name not in ("status", "target_solution", "z_stop")]
 _FIXED_TABLES = ("name", "sweep", "sample")
@@ -65,14 +69,14 @@ class Spread(Table):
 class Sample(Table):
     """A Latin-hypercube sample, for uncertainty studies."""
 
-    count: Count
+    count: Annotated[int, Quantity(NUMBER, "How many.", 1, 10_000_000, whole=True)]
     seed: Annotated[
         int, Quantity(NUMBER, "The same seed gives the same sample.", 0, 2**53, whole=True)
     ] = 0
     vary: dict[str, Spread] = Field(description="The numeric keys, each with its distribution.")
 
 
-def read_target(value: Any, resolve: Resolver) -> Any:
+def read_target(value: Any, resolve: Resolver, context: Context) -> Any:
     if not isinstance(value, Mapping):
         return value
     table, problems = _folded(value), list[Problem]()
@@ -80,7 +84,7 @@ def read_target(value: Any, resolve: Resolver) -> Any:
     if "vary" in table:
         with _noting(problems, "vary"):
             table["vary"], quantity = _numeric(str(table["vary"]), resolve)
-            if quantity.whole or table["vary"].startswith("target"):
+            if quantity.whole or table["vary"].startswith(("target", "fluid")):
                 raise CaseError(f"{table['vary']} cannot be solved for")
     if (between := table.pop("between", None)) is not None and quantity:
         with _noting(problems, "between"):
@@ -99,21 +103,21 @@ def read_target(value: Any, resolve: Resolver) -> Any:
     return _unless(problems, table)
 
 
-def read_sweep(value: Any, resolve: Resolver) -> Any:
+def read_sweep(value: Any, resolve: Resolver, context: Context) -> Any:
     if not isinstance(value, Mapping):
         return value
     axes: dict[str, Any] = {}
     problems: list[Problem] = []
     for typed, values in _flattened(value, Steps.model_fields):
         with _noting(problems, typed):
-            key, quantity = _variable(typed, resolve)
+            key, quantity = variable_key(typed, resolve)
             if key in axes:
                 raise CaseError("this key is given twice")
-            axes[key] = _read_axis(values, quantity)
+            axes[key] = _read_axis(key, values, quantity, context)
     return _unless(problems, axes)
 
 
-def read_sample(value: Any, resolve: Resolver) -> Any:
+def read_sample(value: Any, resolve: Resolver, context: Context) -> Any:
     if not isinstance(value, Mapping):
         return value
     table, problems = _folded(value), list[Problem]()
@@ -127,7 +131,25 @@ def read_sample(value: Any, resolve: Resolver) -> Any:
     return _unless(problems, table)
 
 
-def _read_axis(values: Any, quantity: Quantity | None) -> Any:
+def read_choice(key: str, value: Any, context: Context) -> Any:
+    """A value of a key that is not numeric: checked where it can be alone, and its files found."""
+    table, leaf = key.partition(".")[0], key.rpartition(".")[2]
+    if key == "fluid":
+        read_fluid(value)
+    elif key == f"models.{leaf}":
+        return getattr(Models.model_validate({leaf: value}, context=context), leaf)
+    elif table == "models" and leaf == "file":
+        return str(resolve_file(value, context))
+    elif leaf == "heating" or (leaf in Heating.model_fields and "heating" in key):
+        heating = Heating.model_validate(
+            value if leaf == "heating" else {leaf: value}, context=context
+        )
+        dumped = heating.model_dump(mode="json", exclude_none=True)
+        return dumped.get(leaf, dumped)
+    return value
+
+
+def _read_axis(key: str, values: Any, quantity: Quantity | None, context: Context) -> Any:
     if isinstance(values, Mapping | Steps):
         if quantity is None:
             raise CaseError("this key is not numeric, so list its values")
@@ -141,7 +163,7 @@ def _read_axis(values: Any, quantity: Quantity | None) -> Any:
     if isinstance(values, str) or not isinstance(values, Iterable) or not (items := list(values)):
         raise CaseError("give a list of values, or { start = ..., stop = ..., count = ... }")
     if quantity is None or any(isinstance(item, Mapping) for item in items):
-        return [getattr(getattr(item, "tubesim_model", None), "name", item) for item in items]
+        return [read_choice(key, item, context) for item in items]
     return [quantity.read(item) for item in items]
 
 
@@ -160,7 +182,7 @@ def _read_spread(value: Any, quantity: Quantity) -> Spread:
     return spread
 
 
-def _variable(typed: str, resolve: Resolver) -> tuple[str, Quantity | None]:
+def variable_key(typed: str, resolve: Resolver) -> tuple[str, Quantity | None]:
     key, quantity = resolve(typed)
     if key.partition(".")[0] in _FIXED_TABLES or (
         key.startswith("target") and key != "target.value"
@@ -170,11 +192,9 @@ def _variable(typed: str, resolve: Resolver) -> tuple[str, Quantity | None]:
 
 
 def _numeric(typed: str, resolve: Resolver) -> tuple[str, Quantity]:
-    key, quantity = _variable(typed, resolve)
+    key, quantity = variable_key(typed, resolve)
     if quantity is None:
-        raise CaseError(
-            f"{quoted(typed)} is not a numeric key. {suggest(key, ['tube.length'], list_up_to=0)}"
-        )
+        raise CaseError(f"{quoted(typed)} is not a numeric key")
     return key, quantity
 
 

@@ -37,7 +37,10 @@ class Marched:
 
 
 class Job:
-    """Tubes that are ready to march. `columns` gives numeric keys a value for each tube."""
+    """Tubes that are ready to march. `columns` gives numeric keys a value for each tube.
+
+    `directions` asks for the models of heating and of cooling, though these tubes may need neither.
+    """
 
     def __init__(
         self,
@@ -45,6 +48,7 @@ class Job:
         columns: Mapping[str, Floats] | None = None,
         library: Library | None = None,
         unchecked: Sequence[str] = (),
+        directions: tuple[bool, bool] = (False, False),
     ) -> None:
         kernels.compile_meanwhile()
         self.case, self.library = case, library or Library()
@@ -56,6 +60,7 @@ class Job:
         with np.errstate(all="ignore"):
             self.violations = list(_violations(case, inputs, unchecked)) if columns else []
             self.packed = Packed(inputs)
+            self.directions = directions[0] or self.packed.heats, directions[1] or self.packed.cools
             for index in range(len(inputs.runs)):
                 self._attach_models(index)
         self.violations += self.packed.violations
@@ -113,7 +118,7 @@ class Job:
         varies = np.ndim(orientations) > 0
         for orientation in set(orientations.tolist()) if varies else [orientations]:
             selection = select(inputs.models, inputs.fluid.name, orientation, self.library)
-            assembly = assemble(selection, inputs.fluid, packed.heats, packed.cools)
+            assembly = assemble(selection, inputs.fluid, *self.directions)
             rows = orientations == orientation if varies else slice(None)
             if assembly not in self.assemblies:
                 self._check_needs(assembly)

@@ -17,7 +17,7 @@ from tubesim.properties.table import PropertyTable
 from tubesim.results.columns import Label, label_of
 from tubesim.studies.engine.assembly import Assembly
 
-_NOT_REACHED = {
+NOT_REACHED = {
     "flow_pattern": FlowPattern.NOT_REACHED.value,
     "heat_transfer_regime": Regime.NOT_REACHED.value,
 }
@@ -36,7 +36,8 @@ def profile_offsets(
 ) -> dict[str, int]:
     """The profiles that apply, each with its place in the `March` record."""
     names = list(PROFILES)
-    if inputs["tube.wall_thickness"] is not None or np.any(inputs["tube.fouling_inner"]):
+    fouled = "tube.fouling_inner" in inputs.columns or inputs["tube.fouling_inner"] > 0.0
+    if fouled or inputs["tube.wall_thickness"] is not None:
         names.append("outer_wall_temperature")
     if inputs.stream_key:
         names.append("stream_temperature")
@@ -63,7 +64,7 @@ def profile_arrays(profiles: Mapping[str, Floats], tubes: NDArray[Any]) -> dict[
     if (cut := np.isnan(z[:, -1])).any():
         shares = np.arange(z.shape[1]) / np.maximum(tubes["cells"][cut, None], 1)
         z[cut] = np.where(shares <= 1.0, shares * tubes["length"][cut, None], np.nan)
-    for name, not_reached in _NOT_REACHED.items():
+    for name, not_reached in NOT_REACHED.items():
         arrays[name] = np.fmin(arrays[name], not_reached).astype(np.int8)
     return arrays
 

@@ -1,0 +1,73 @@
+"""One case under every applicable model of a slot."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from tubesim.case.schema.case import Case
+from tubesim.case.schema.models import name_and_options
+from tubesim.models import registry
+from tubesim.models.description import NONE, OPTIONAL_SLOTS, Slot
+from tubesim.results.result import SweepResult
+from tubesim.studies.engine.library import Library
+from tubesim.studies.engine.marching import Job
+from tubesim.studies.engine.notices import within_range
+from tubesim.studies.simulate import simulate
+from tubesim.studies.sweep.run import sweep
+from tubesim.support.errors import CaseError
+
+
+@dataclass(frozen=True)
+class Comparison:
+    slot: Slot
+    result: SweepResult  # a case for each model
+    within_range: list[bool]
+    skipped: dict[str, str]  # each model that does not apply, and why
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.result.parameters[f"models.{self.slot}"])
+
+
+def compare(case: Case, slot: Slot | None = None) -> Comparison:
+    """The slot is by default condensation for a tube that gives off heat, and boiling otherwise."""
+    case = case.with_values({"sweep": None, "sample": None})
+    base = simulate(case)
+    slot = slot or (
+        Slot.CONDENSATION if np.nansum(base.profiles["heat_flux"]) < 0.0 else Slot.BOILING
+    )
+    key, own = f"models.{slot}", getattr(case.models, slot)
+    entries: dict[str, Any] = {name: name for name in registry.names(slot)}
+    if own_name := name_and_options(own)[0]:
+        entries[own_name] = own
+    variants, skipped = {}, {}
+    for name, entry in entries.items():
+        try:
+            variants[name] = _variant(case, slot, name, entry)
+        except CaseError as error:
+            skipped[name] = str(error).removeprefix(f"{key}: ")
+    result = sweep(case.with_values({"sweep": {key: [entries[name] for name in variants]}}))
+    solutions = result.summary["target_solution"]
+    inside = [
+        _stays_in_range(v, slot, name, s)
+        for (name, v), s in zip(variants.items(), solutions, strict=True)
+    ]
+    return Comparison(slot, result, inside, skipped)
+
+
+def _variant(case: Case, slot: Slot, name: str, entry: Any) -> Case:
+    variant = case.with_values({f"models.{slot}": entry})
+    job = Job(variant)
+    if not (name == NONE or Library().model(slot, name).suits(job.table.facts.name)):
+        raise CaseError(f"it is not meant for {job.table.facts.name}")
+    return variant
+
+
+def _stays_in_range(case: Case, slot: Slot, name: str, solution: float) -> bool:
+    if name == NONE and slot in OPTIONAL_SLOTS:
+        return True
+    columns = (
+        {case.target.vary: np.array([solution])} if case.target and not np.isnan(solution) else {}
+    )
+    return bool(within_range(Job(case, columns).march(), Library().model(slot, name).name)[0])

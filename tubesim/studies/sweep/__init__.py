@@ -1,0 +1,1 @@
+"""Many variations of a case, marched in chunks."""

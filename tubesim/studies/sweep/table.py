@@ -1,0 +1,89 @@
+"""A table of runs: one row a run, and one column a key."""
+
+import functools
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from tubesim.case.keys import all_keys, get_value
+from tubesim.case.quantity import Quantity
+from tubesim.case.schema.case import Case, resolve_key
+from tubesim.case.schema.study import read_choice, variable_key
+from tubesim.case.spreadsheet import Column, Sheet, read_sheet
+from tubesim.studies.sweep.design import Parameter
+from tubesim.support.errors import CaseError, quoted
+
+_NOTES = ("name", "run", "id", "label", "note", "notes", "comment")
+
+
+def read_runs(path: Path, case: Case) -> list[Parameter]:
+    """An empty cell keeps the case's value."""
+    sheet = read_sheet(path, functools.partial(_key_of, case))
+    parameters = []
+    for column in sheet.columns:
+        try:
+            if column.name not in _NOTES:
+                typed = column.name or column.header.partition("[")[0]
+                _, quantity = variable_key(typed, functools.partial(resolve_key, case))
+        except CaseError as error:
+            raise CaseError(f"{path}, column {quoted(column.header)}: {error}") from None
+        key = str(column.name)
+        sheet.column(key)  # refuses a repeated one
+        if key in _NOTES:
+            parameters.append(
+                Parameter.of_choices(key, [row.cells[column.position] for row in sheet.rows], True)
+            )
+        elif quantity:
+            parameters.append(
+                Parameter(
+                    key, np.array(_numbers(sheet, column, quantity, get_value(case, key))), quantity
+                )
+            )
+        else:
+            parameters.append(Parameter.of_choices(key, _choices(sheet, column, case)))
+    return parameters
+
+
+def _numbers(sheet: Sheet, column: Column, quantity: Quantity, default: Any) -> list[float]:
+    return sheet.numbers(
+        column, quantity, float(default) if isinstance(default, int | float) else None
+    )
+
+
+def _choices(sheet: Sheet, column: Column, case: Case) -> list[Any]:
+    key = str(column.name)
+    known = {"": get_value(case.model_dump(mode="json", exclude_none=True), key)}
+    for row in sheet.rows:
+        if (cell := row.cells[column.position]) not in known:
+            try:
+                known[cell] = read_choice(key, cell, {"folder": sheet.path.parent})
+            except ValidationError as error:
+                raise sheet.error(row, column, error.errors()[0]["msg"]) from None
+            except CaseError as error:
+                raise sheet.error(row, column, str(error)) from None
+    return [known[row.cells[column.position]] for row in sheet.rows]
+
+
+def _key_of(case: Case, header: str) -> str | None:
+    if header in _NOTES:
+        return header
+    if header.startswith(("tube.sections", "fluid.components.", "models.")):
+        try:
+            return resolve_key(case, header)[0]
+        except CaseError:
+            return None
+    return _spellings().get(header)
+
+
+@functools.cache
+def _spellings() -> dict[str, str]:
+    """Every key, and the bare names of those in [tube], [inlet], [heating] and [models]."""
+    keys = all_keys(Case)
+    main = [
+        key
+        for key in keys
+        if key.count(".") == 1 and key.startswith(("tube", "inlet", "heating", "models"))
+    ]
+    return {key.partition(".")[2]: key for key in main} | {key: key for key in keys}

@@ -1,0 +1,34 @@
+"""Whether a case makes any use of a key."""
+
+import numpy as np
+
+from tubesim.models.description import Slot
+from tubesim.studies.engine.marching import Job
+
+_HEATED_SLOTS = (Slot.SUBCOOLED, Slot.BOILING, Slot.CHF, Slot.POST_DRYOUT)
+
+
+def is_used(key: str, job: Job) -> bool:
+    inputs, (heats, cools) = job.inputs, job.directions
+    table, name = [*key.split("."), ""][:2]
+    if table == "models" and name == Slot.POST_DRYOUT:
+        return heats and any(assembly.selection.post_dryout for assembly in job.assemblies)
+    if table == "models":
+        return heats if name in _HEATED_SLOTS else cools or name != Slot.CONDENSATION
+    if table == "heating":
+        return any(run.inherits_heating for run in inputs.runs)
+    if table != "tube":
+        return True
+    has_outside = any(run.heating.kind in ("ambient", "stream") for run in inputs.runs)
+    if name in ("diameter", "inclination", "roughness"):
+        return any(run.keys[name] == key for run in inputs.runs)
+    if name in ("fouling_outer", "outer_area_ratio"):
+        return has_outside
+    if name == "fin_efficiency":
+        return has_outside and bool(np.any(inputs["tube.outer_area_ratio"] > 1.0))
+    if name in ("wall_conductivity", "material"):
+        needed = any(
+            model.needs_wall_conductivity for each in job.assemblies for model in each.roles
+        )
+        return needed or inputs["tube.wall_thickness"] is not None
+    return True
