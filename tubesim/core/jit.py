@@ -19,6 +19,8 @@ from tubesim.support import cache, progress
 F = TypeVar("F", bound=Callable[..., Any])
 
 _KERNEL_TYPE = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p, ctypes.c_void_p)
+# These compare positions and qualities for equality, so their arithmetic stays as written.
+_EXACT = tuple(f"tubesim.core.{name}" for name in ("marcher", "inlet", "batch", "shooting"))
 _helpers: list[Callable[..., Any]] = []
 _addresses: dict[Callable[..., Any], int] = {}
 _plugin_code: list[Any] = []
@@ -52,7 +54,8 @@ def _cached(function: Callable[..., Any]) -> int:
 
         with _no_garbage_collection():
             kernel = compile_kernel(function, _helpers)
-        return machine_code.emit(kernel.inspect_llvm(), kernel.native_name)
+        relaxed = function.__module__ not in _EXACT
+        return machine_code.emit(kernel.inspect_llvm(), kernel.native_name, relaxed=relaxed)
 
     return machine_code.load(cache.fetch(*_cache_entry(function), build))
 
@@ -77,8 +80,12 @@ def _uncached(function: Callable[..., Any]) -> int:
     # A user's function may depend on any file or global, so stored code could be out of date.
     from tubesim.core.lowering import compile_kernel
 
-    _plugin_code.append(compile_kernel(function, _helpers, guarded=True))
-    return _plugin_code[-1].address
+    _plugin_code.append(kernel := compile_kernel(function, _helpers, guarded=True))
+    try:
+        code = machine_code.emit(kernel.inspect_llvm(), kernel.native_name, relaxed=True)
+    except machine_code.NeedsRuntimeError:
+        return kernel.address
+    return machine_code.load(code)
 
 
 @contextmanager

@@ -3,11 +3,24 @@
 import ctypes
 import ctypes.util
 import functools
+import re
+import struct
 from typing import Any
 
 from llvmlite import binding as llvm
 
 _ENTRY = "kernel"
+_CONSTANT_POWER = re.compile(
+    r"@llvm\.pow\.f64\((double %[^,]+), double (0x[0-9A-F]{16}|[-+0-9.e]+)\)"
+)
+_FRACTIONAL_POWER = """
+define double @fractional_power(double %base, double %exponent) {
+  %logarithm = call reassoc nsz double @llvm.log.f64(double %base)
+  %scaled = fmul double %logarithm, %exponent
+  %power = call reassoc nsz double @llvm.exp.f64(double %scaled)
+  ret double %power
+}
+"""
 _engines: list[Any] = []  # code lives as long as its engine
 
 
@@ -23,23 +36,55 @@ def host() -> tuple[str, str, str]:
     return llvm.get_process_triple(), llvm.get_host_cpu_name(), features
 
 
-def emit(assembly: str, entry: str) -> bytes:
-    """Object code that exports `entry` alone and needs nothing but the C library."""
+class NeedsRuntimeError(RuntimeError):
+    """The code may raise or allocate, and so cannot run apart from numba."""
+
+
+def emit(assembly: str, entry: str, *, relaxed: bool) -> bytes:
+    """Object code that exports `entry` alone and needs nothing but the C library.
+
+    If `relaxed`, its arithmetic may be rearranged in ways that change the last few digits.
+    """
     machine = _target_machine()
-    module = llvm.parse_assembly(assembly)
+    module = llvm.parse_assembly(_relax(assembly) if relaxed else assembly)
     for symbol in [*module.functions, *module.global_variables]:
         if symbol.name == entry:
             symbol.name = _ENTRY
         elif not symbol.is_declaration:
             symbol.linkage = "internal"
+            if symbol.is_function and "noinline" not in str(list(symbol.attributes)):
+                symbol.add_function_attribute("alwaysinline")
     tuning = llvm.create_pipeline_tuning_options(speed_level=3)
     tuning.slp_vectorization = True
     builder = llvm.create_pass_builder(machine, tuning)
     builder.getModulePassManager().run(module, builder)
     needed = [symbol.name for symbol in module.functions if symbol.is_declaration]
     if runtime := [name for name in needed if name.startswith(("numba", "NRT", "Py", "_Py"))]:
-        raise RuntimeError(f"a cached kernel may not raise or allocate, but needs {runtime}")
+        raise NeedsRuntimeError(runtime)
     return machine.emit_object(module)
+
+
+def _relax(assembly: str) -> str:
+    """Fractional powers become exp(c log x), so that factors share logarithms and exponentials.
+
+    Correlations are mostly such powers, and the C library's exactly rounded one is three times as
+    slow. NaN and infinity keep their meaning.
+    """
+
+    def lower(power: re.Match[str]) -> str:
+        exponent = power[2]
+        bits = exponent.removeprefix("0x")
+        value = float(exponent) if bits == exponent else struct.unpack(">d", bytes.fromhex(bits))[0]
+        return (
+            power[0] if value.is_integer() else f"@fractional_power({power[1]}, double {exponent})"
+        )
+
+    assembly = _CONSTANT_POWER.sub(lower, assembly) + _FRACTIONAL_POWER
+    for name in ("exp", "log"):
+        if f"declare double @llvm.{name}.f64(" not in assembly:
+            assembly += f"declare double @llvm.{name}.f64(double)\n"
+    assembly = re.sub(r"= (fadd|fsub) (?=double|<)", r"= \1 contract ", assembly)
+    return re.sub(r"= (fmul|fdiv) (?=double|<)", r"= \1 reassoc nsz arcp contract ", assembly)
 
 
 def load(code: bytes) -> int:

@@ -15,6 +15,7 @@ from tubesim.models.shared.stratified import (
     mist_mass_flux,
     stratified_angle,
     stratified_mass_flux_cubed,
+    surely_above_waves,
     wavy_mass_flux,
     weber_over_froude,
 )
@@ -54,10 +55,12 @@ def classify(s: State, void: float) -> tuple[FlowPattern, float]:
     stratified = stratified_mass_flux(s, void)
     if s.mass_flux < stratified:
         return FlowPattern.STRATIFIED, stratified_angle(void)
-    wavy = _wavy(min(quality, memo.wavy_quality), s)
-    if s.mass_flux < wavy:
-        depth = (wavy - s.mass_flux) / (wavy - stratified)
-        return FlowPattern.STRATIFIED_WAVY, stratified_angle(void) * math.sqrt(depth)
+    # Held at its minimum, the boundary is never above its value at the local quality.
+    if not surely_above_waves(s, quality, void, weber_over_froude(s) ** -1.023):
+        wavy = _wavy(min(quality, memo.wavy_quality), s)
+        if s.mass_flux < wavy:
+            depth = (wavy - s.mass_flux) / (wavy - stratified)
+            return FlowPattern.STRATIFIED_WAVY, stratified_angle(void) * math.sqrt(depth)
     if quality < transition:
         return FlowPattern.INTERMITTENT, 0.0
     near_mist = s.mass_flux > 0.9 * memo.mist_mass_flux

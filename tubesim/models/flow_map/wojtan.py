@@ -11,7 +11,9 @@ from tubesim.models.shared.groups import density_difference, kutateladze_flux
 from tubesim.models.shared.stratified import (
     annular_quality,
     layer_at,
+    stratified_angle,
     stratified_mass_flux_cubed,
+    surely_above_waves,
     wavy_mass_flux,
     weber_over_froude,
 )
@@ -85,14 +87,17 @@ def spare_stratified_flow(s: State, transition: float) -> None:
 @compiled
 def wet_pattern(s: State, quality: float, transition: float) -> tuple[FlowPattern, float]:
     """The pattern before dryout, and its wavy dry angle. `transition` is x_IA."""
-    layer = layer_at(horizontal_void(s, quality))
-    stratified_cubed = _stratified_cubed(s, quality, transition)
+    void, stratified_cubed = horizontal_void(s, quality), _stratified_cubed(s, quality, transition)
     if s.mass_flux**3 < stratified_cubed:
-        return FlowPattern.STRATIFIED, layer.angle
+        return FlowPattern.STRATIFIED, stratified_angle(void)
     capillary_term = 1.0 / weber_over_froude(s)
+    all_wet = FlowPattern.ANNULAR if quality >= transition else FlowPattern.INTERMITTENT
+    if surely_above_waves(s, quality, void, capillary_term):
+        return all_wet, 0.0
+    layer = layer_at(void)
     wavy = wavy_mass_flux(s, quality, layer, capillary_term)
     if s.mass_flux >= wavy:
-        return FlowPattern.ANNULAR if quality >= transition else FlowPattern.INTERMITTENT, 0.0
+        return all_wet, 0.0
     pattern = FlowPattern.STRATIFIED_WAVY
     if quality < transition:
         pattern = FlowPattern.SLUG_STRATIFIED_WAVY

@@ -58,6 +58,13 @@ def wavy_mass_flux(s: State, quality: float, layer: Layer, capillary_term: float
 
 
 @compiled
+def surely_above_waves(s: State, quality: float, void: float, capillary_term: float) -> bool:
+    """A cheap test: a shallow pool is deeper than its holdup, which so bounds the boundary."""
+    shallower = Layer(void, 0.0, 1.0 - void)
+    return void > 0.5 and s.mass_flux >= wavy_mass_flux(s, quality, shallower, capillary_term)
+
+
+@compiled
 def high_quality_dip(quality: float) -> float:
     """What Zürcher, Thome and Favrat (1999) take off the wavy boundary."""
     return 75.0 * math.exp(-((quality**2 - 0.97) ** 2) / (quality * (1.0 - quality)))
