@@ -34,6 +34,12 @@ OPTIONAL_PROFILES = {
     "outer_wall_temperature": Term(u.TEMPERATURE, "outer wall temperature"),
     "stream_temperature": Term(u.TEMPERATURE, "stream temperature"),
     "critical_heat_flux": Term(u.HEAT_FLUX, "critical heat flux"),
+    "slug_temperature": Term(u.TEMPERATURE, "temperature of the liquid slugs"),
+    "entrained_fraction": Term(u.NUMBER, "share of the liquid that is drops"),
+    "film_mass_flux": Term(u.MASS_FLUX, "film flow over the tube's section"),
+    "drop_diameter": Term(u.SIZE, "Sauter mean drop diameter"),
+    "interface_temperature": Term(u.TEMPERATURE, "temperature of the film's surface"),
+    "core_temperature": Term(u.TEMPERATURE, "temperature of the vapour and drops"),
 }
 SUMMARY = {
     "status": Term(u.NUMBER, "status"),

@@ -1,5 +1,6 @@
 """Checks across keys. They work on columns, so one case and a million meet the same rules."""
 
+import functools
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -7,7 +8,10 @@ import numpy as np
 
 from tubesim.case.inputs import Inputs, Number, Run
 from tubesim.case.schema.inlet import PRESSURE_KEYS
+from tubesim.case.schema.models import name_and_options
 from tubesim.case.schema.profile import Profile
+from tubesim.models import registry
+from tubesim.models.description import HORIZONTAL, Slot
 from tubesim.properties.names import Fluid, substances
 
 _COLDEST_BLEND = 60.0  # K; a blend's true limits are known only once its table is built
@@ -28,6 +32,7 @@ class Violation(NamedTuple):
 
 def violations(inputs: Inputs) -> Iterator[Violation]:
     yield from inlet_violations(inputs.fluid, inputs.__getitem__)
+    yield from _non_equilibrium(inputs)
     seen = set()
     start = 0.0
     for run in inputs.runs:
@@ -68,6 +73,26 @@ def _coldest(fluid: Fluid) -> float:
     if fluid.name not in substances() and not fluid.components:
         return _COLDEST_BLEND
     return min(substances()[name].min_temperature for name in names)
+
+
+def _non_equilibrium(inputs: Inputs) -> Iterator[Violation]:
+    key, name = "models.non_equilibrium", name_and_options(inputs.models.non_equilibrium)[0]
+    if name is None or not registry.is_loaded(Slot.NON_EQUILIBRIUM, name):
+        return
+    model = registry.find(Slot.NON_EQUILIBRIUM, name)
+    text = "{} is for pure fluids, but {} is a mixture; annular handles mixtures"
+    yield from _rule(
+        key, model.heated_pure_only and inputs.fluid.is_mixture, text, name, inputs.fluid.name
+    )
+    if model.upflow_only:
+        lowest = functools.reduce(np.minimum, [run.inclination for run in inputs.runs])
+        text = (
+            "{} is for vertical upflow, and not for a horizontal or falling tube ({:g} "
+            "degrees here)"
+        )
+        yield from _rule(key, lowest <= HORIZONTAL[1], text, name, lowest)
+        text = "{} is for a round tube, and not for an annulus"
+        yield from _rule(key, inputs.runs[0].core_diameter > 0.0, text, name)
 
 
 def _geometry(inputs: Inputs, run: Run) -> Iterator[Violation]:

@@ -7,7 +7,16 @@ from tubesim.core.jit import compiled
 from tubesim.core.memory import Kernel, call, copy, record_at
 from tubesim.core.records import March
 from tubesim.core.single_phase import single_phase_gradient
-from tubesim.core.state import GRAVITY, MAX_QUALITY, MIN_QUALITY, UNSET, blend, consult, has_model
+from tubesim.core.state import (
+    GRAVITY,
+    LAST_ANNULAR_START,
+    MAX_QUALITY,
+    MIN_QUALITY,
+    UNSET,
+    blend,
+    consult,
+    has_model,
+)
 
 # Friction and void models have infinite slopes at x = 0 and 1; this close, they are blended out.
 END_BAND = 1e-4
@@ -26,12 +35,15 @@ def evaluate(m: March) -> float:
     if m.section.boundary == Boundary.FLUX:
         point.heat_flux = drive(m, point.z)
         point.htc = call(m.kernels.transfer_heat, m)
-        point.wall_temperature = point.bulk_temperature + point.heat_flux / point.htc
+        surface = point.bulk_temperature + point.surface_offset
+        point.wall_temperature = surface + point.heat_flux / point.htc
         point.stiffness = point.growth_rate = point.stream_temperature_slope = 0.0
     else:
         flux_found = call(m.kernels.solve_flux, m) > 0.0
     if m.status != Status.OK:
         return 0.0
+    if point.surface_offset != 0.0:
+        _refer_htc_to_bulk(m)
     point.outer_wall_temperature = (
         point.wall_temperature + point.heat_flux * m.section.wall_resistance
     )
@@ -54,6 +66,15 @@ def drive(m: March, z: float) -> float:
 
 
 @compiled
+def _refer_htc_to_bulk(m: March) -> None:
+    """Bounded at ten times the film's, since the wall can pass through the bulk temperature."""
+    s, point = m.state, m.point
+    across_film = s.heat_flux / point.htc
+    offset = point.surface_offset if s.heating else -point.surface_offset
+    point.htc = s.heat_flux / max(across_film + offset, 0.1 * across_film)
+
+
+@compiled
 def _set_margins(m: March) -> None:
     s, point, margins = m.state, m.point, m.point.margins
     flux, quality = point.heat_flux, point.quality
@@ -62,11 +83,13 @@ def _set_margins(m: March) -> None:
     margins[Event.LAST_DROPS] = quality - MAX_QUALITY
     margins[Event.DRYOUT] = margins[Event.CRITICAL_FLUX] = -1.0
     point.critical_heat_flux = point.pool_crisis = 0.0
+    point.chf_ratio = math.inf
     if has_model(s, Role.CHF) and quality < 1.0:
         consulted, evaluated_at = s.consulted, s.quality
         s.quality = quality
         point.critical_heat_flux = consult(s, Role.CHF)
         s.quality = evaluated_at
+        point.chf_ratio = point.critical_heat_flux / flux if flux > 0.0 else math.inf
         if flux <= 0.0 or m.past_dryout:
             s.consulted = consulted  # the value decides nothing here, so its range is no concern
     if flux <= 0.0:
@@ -133,8 +156,10 @@ def _set_pattern(m: March) -> None:
     pattern, angle, film = s.flow_pattern + 0.0, s.dry_angle, s.film_thickness
     regime = point.heat_transfer_regime
     dry = regime == Regime.DRYOUT.value or regime == Regime.POST_DRYOUT.value
-    if dry or m.zone == Zone.SLUG or m.zone == Zone.CHURN or m.zone == Zone.ANNULAR:
+    if dry or m.zone == Zone.SLUG or m.zone == Zone.ANNULAR:
         pass  # the model that gave the coefficient has decided
+    elif m.zone == Zone.CHURN and point.quality < 1.0 and (s.heating or point.quality > 0.0):
+        pattern = FlowPattern.CHURN.value
     elif point.quality >= 1.0:
         pattern, angle, film = FlowPattern.VAPOR.value, 2.0 * math.pi if s.heating else 0.0, 0.0
     elif point.quality <= 0.0:
@@ -147,6 +172,9 @@ def _set_pattern(m: March) -> None:
             least = MIN_QUALITY if s.horizontal else END_BAND
             s.quality = min(max(point.true_quality, least), MAX_QUALITY)
             pattern = consult(s, role)
+        awaited = point.next_zone == Zone.ANNULAR and point.quality < LAST_ANNULAR_START
+        if awaited and pattern == FlowPattern.ANNULAR.value:  # the annular model has its own onset
+            pattern = FlowPattern.CHURN.value
     if film < 0.0:
         film = 0.5 * s.diameter * (1.0 - math.sqrt(point.void_fraction))
     point.flow_pattern, point.dry_angle, point.film_thickness = pattern, angle, film

@@ -109,7 +109,7 @@ def fire_events(m: March) -> bool:
         m.dry = changed = True
         m.zone = Zone.DOWNSTREAM
     elif due & (1 << Event.NEXT_ZONE.value):
-        m.zone += 1
+        m.zone = m.point.next_zone
         m.zone_is_new = changed = True
         m.armed |= 1 << Event.NEXT_ZONE.value
     if m.past_dryout and m.point.heat_flux < 0.0 and m.point.quality < 1.0:

@@ -37,7 +37,7 @@ def look_up(m: March) -> float:
     else:
         column = crowded_at_ends(inside)
         interpolate(s.table.dome, rows, column, equilibrium)
-        if m.output.profiles != 0:
+        if m.output.profiles != 0 or s.table.species != 0:
             out, width = address_of(point.compositions), 2 * s.table.components
             interpolate_floats(s.table.compositions, rows, column, out, width)
         if 0.0 < fraction < 1.0:

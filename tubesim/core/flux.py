@@ -36,7 +36,7 @@ def solve_flux(m: March) -> float:
     # The search starts from upstream, and so stays on one branch of the boiling curve.
     guess = up.conductance + (point.z - up.z) * m.trend.conductance
     guess = max(guess, 0.5 * up.conductance) if up.conductance > 0.0 else 1.0 / (1e-3 + resistance)
-    difference = outside - point.bulk_temperature
+    difference = outside - point.bulk_temperature - point.surface_offset
     logarithm, miss, slope = solve_increasing(
         _residual,
         (m, difference, resistance),

@@ -2,12 +2,10 @@
 
 import math
 
-from tubesim.core.codes import Role
 from tubesim.core.jit import compiled
 from tubesim.core.memory import address_of, floats_at, record_at
 from tubesim.core.records import Excursion, Limit, March
 from tubesim.core.sections import SAME_POSITION
-from tubesim.core.state import has_model
 
 
 @compiled
@@ -28,9 +26,7 @@ def observe(m: March) -> None:
     s, point, outcome = m.state, m.point, m.outcome
     outcome.consulted |= s.consulted
     outcome.max_wall_temperature = max(outcome.max_wall_temperature, point.wall_temperature)
-    if point.heat_flux > 0.0 and point.quality < 1.0 and has_model(s, Role.CHF):
-        ratio = point.critical_heat_flux / point.heat_flux
-        outcome.min_chf_ratio = min(outcome.min_chf_ratio, ratio)
+    outcome.min_chf_ratio = min(outcome.min_chf_ratio, point.chf_ratio)
     if m.trial:
         return
     for index in range(m.section.limit_count):

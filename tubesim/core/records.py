@@ -106,25 +106,29 @@ class Fields(Record):
 
     slug_enthalpy: float
     slug_temperature: float
-    slug_gain: float
-    bubble_fraction: float
+    slug_uptake: float  # its gain in enthalpy over that of the bulk
+    bubble_fraction: float  # of the length
     slug_reynolds: float
     film_reynolds: float
-    entrained_mass_flux: float
+    flooding: float  # 1 at the transition to churn flow
+
+    film_share: float  # of the mass flow
+    drop_share: float
+    vapor_share: float
+    entrainment: float  # share of the flow, per metre
+    deposition: float  # share of the drops, per metre
     entrained_fraction: float
     film_mass_flux: float
-    vapor_mass_flux: float
-    entrainment: float
-    deposition_rate: float
     drop_diameter: float
-    film_thickness: float
+    dryout_enthalpy: float  # at which the film that is left would be gone
     interface_temperature: float
     core_temperature: float
+    feed_bubble_point: float
     film_boiling_range: float
     film: Composition  # mass fractions
-    drops: Composition
-    vapor: Composition
-    interface: Composition
+    drop: Composition
+    interface: Composition  # the vapour's mole fractions
+    core: Composition
 
 
 class Compositions(Record):
@@ -164,6 +168,10 @@ class Point(Record):
     momentum_volume: float
     momentum: float  # p + G² v
     conductance: float  # flux over the driving temperature difference
+    chf_ratio: float  # infinite where there is none
+    surface_offset: float  # the liquid at the wall less the bulk temperature
+    next_zone: int
+    zone_error: float  # of a non-equilibrium model over the step, as a share of what is allowed
     pool_crisis: float  # above 1 if a wet wall has passed the pool-boiling limit unnoticed
     stiffness: float  # transfer units per metre
     growth_rate: float  # of a disturbance of a counter-flow stream, per metre

@@ -12,6 +12,7 @@ GRAVITY = 9.80665
 # Models see qualities in this range only; the marcher blends to single-phase flow outside it.
 MIN_QUALITY = 0.01
 MAX_QUALITY = 0.99
+LAST_ANNULAR_START = 0.98  # the three-field balances are singular without a film
 # Pool boiling vanishes and film condensation diverges at zero flux, so models never see less.
 MIN_HEAT_FLUX = 1e-3
 

@@ -95,7 +95,7 @@ def step_error(m: March) -> float:
         gained = abs(up.enthalpy - outcome.inlet_enthalpy) + 1e-6 * m.state.latent_heat
         to_come = abs(point.heat_flux) * length / (1.0 + length * point.stiffness)
         error = max(error, 3.0 * flux / (gained / m.enthalpy_gain + to_come))
-    return dz * error / (10.0 * _STEP_TOLERANCE)
+    return max(dz * error / (10.0 * _STEP_TOLERANCE), point.zone_error)
 
 
 @compiled

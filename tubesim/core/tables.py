@@ -74,6 +74,16 @@ class Scalar(Record):
     value: float
 
 
+class Species(Record):
+    """One component of a mixture."""
+
+    feed: float  # mass fraction
+    molar_mass: float  # kg/kmol
+    critical_temperature: float
+    volatility_slope: float  # -d ln K / d(1/T), after Wilson
+    diffusion_size: float  # the cube root of Fuller's volume
+
+
 class FluidTable(Record):
     critical_pressure: float
     min_pressure: float
@@ -89,7 +99,8 @@ class FluidTable(Record):
     hottest_bubble_point: float
     components: int
     compositions: Grid
-    volatility: Grid
+    # For the annular model of a mixture alone.
+    volatility: Grid  # ln K beyond Wilson's: for each component, a factor on each x_j x_k, j <= k
     species: int  # address of one record for each component
 
 
@@ -111,9 +122,13 @@ def pressure_stencil(table: FluidTable, pressure: float) -> Stencil:
 @compiled
 def interpolate_rows(grid: Grid, rows: Stencil, out: Record) -> None:
     """Fill `out` from a grid with a single column."""
+    interpolate_row_floats(grid, rows, address_of(out), size_of(out) // 8)
+
+
+@compiled
+def interpolate_row_floats(grid: Grid, rows: Stencil, out: int, width: int) -> None:
     first, (a, b, c, d) = rows
-    width = size_of(out) // 8
-    nodes, result = floats_at(grid.address + 8 * width * first), floats_at(address_of(out))
+    nodes, result = floats_at(grid.address + 8 * width * first), floats_at(out)
     for i in range(width):
         result[i] = (
             a * nodes[i]

@@ -49,7 +49,7 @@ class Option:
     description: str
     default: float | str | None = None
     unit: str = ""
-    by_fluid: Mapping[str, float] = field(default_factory=dict)
+    by_fluid: Mapping[str, float | str] = field(default_factory=dict)
     choices: tuple[str, ...] = ()
     bounds: tuple[float, float] = (math.ulp(0.0), math.inf)
     is_file: bool = False
@@ -74,6 +74,10 @@ class Model:
     own_dryout: str = ""  # the name that its dryout goes by
     needs_wall_conductivity: bool = False
     outlives_dew_point: bool = False
+    upflow_only: bool = False
+    heated_pure_only: bool = False
+    builds_on_chen: bool = False  # which then is the default for boiling outside its own stretch
+    profiles: tuple[str, ...] = ()  # the fields that it reports
     parts: Mapping[Role, Function] = field(default_factory=dict)  # further kernels
 
     @property

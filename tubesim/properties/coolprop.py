@@ -53,6 +53,17 @@ def cas_number(name: str) -> str:
     return CoolProp.get_fluid_param_string(name, "CAS")
 
 
+def formula(name: str) -> str:
+    from chemicals import search_chemical
+
+    written = "C8H18" if name == ISO_OCTANE else CoolProp.get_fluid_param_string(name, "formula")
+    return (
+        search_chemical(cas_number(name)).formula
+        if written == "N/A"
+        else re.sub("[_{}]", "", written)
+    )
+
+
 def substance_constants(name: str) -> tuple[float, ...]:
     state = open_state([name])
     if name == ISO_OCTANE:

@@ -70,7 +70,7 @@ class PropertyTable:
     def envelope_at(self, pressure: Floats | float) -> NDArray[Any]:
         """Bubble and dew points, as `Envelope` records."""
         array = self.arrays["envelope"]
-        first, weights = _stencil(self._row(pressure), len(array))
+        first, weights = _stencil(self.row_at(pressure), len(array))
         numbers = _numbers(array)
         return _like(array, sum(w[..., None] * numbers[first + i] for i, w in enumerate(weights)))
 
@@ -80,7 +80,7 @@ class PropertyTable:
         bubble, dew = envelope["bubble_enthalpy"], envelope["dew_enthalpy"]
         fraction = np.clip((enthalpy - bubble) / (dew - bubble), 0.0, 1.0)
         place = _crowded_at_ends(fraction)
-        row, row_weights = _stencil(self._row(pressure), array.shape[0])
+        row, row_weights = _stencil(self.row_at(pressure), array.shape[0])
         column, column_weights = _stencil(place * (array.shape[1] - 1), array.shape[1])
         numbers = _numbers(array).reshape(*array.shape[:2], -1)
         values: Any = sum(
@@ -94,7 +94,7 @@ class PropertyTable:
         """The properties that rest on an estimate, at these states or saturated, and at which."""
         flags = self.arrays["estimated"]
         envelope = self.envelope_at(pressure)
-        rows = np.clip(np.rint(self._row(pressure)), 0, flags.shape[1] - 1).astype(int)
+        rows = np.clip(np.rint(self.row_at(pressure)), 0, flags.shape[1] - 1).astype(int)
         colder = np.clip((envelope["bubble_enthalpy"] - enthalpy) / envelope["liquid_span"], 0, 1)
         hotter = np.clip((enthalpy - envelope["dew_enthalpy"]) / envelope["vapor_span"], 0, 1)
         places = np.array([_crowded_at_ends(colder), hotter**0.25])
@@ -108,7 +108,7 @@ class PropertyTable:
     def has_estimates(self) -> bool:
         return bool(self.arrays["estimated"].any())
 
-    def _row(self, pressure: Floats | float) -> Floats:
+    def row_at(self, pressure: Floats | float) -> Floats:
         facts = self.facts
         coordinate = np.log(pressure / (facts.critical_pressure - np.asarray(pressure)))
         return (coordinate - facts.first_row) * facts.rows_per_unit

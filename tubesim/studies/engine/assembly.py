@@ -53,6 +53,9 @@ class Assembly:
         self.gradual_chf = bool(chf and Role.DRYOUT_ZONE in chf.model.parts)
         self.drops_outlive_dew_point = bool(dry and dry.model.outlives_dew_point)
         self.names = self._names()
+        self.profiles = (
+            selection.non_equilibrium.model.profiles if selection.non_equilibrium else ()
+        )
 
     def _parts(self) -> Iterator[tuple[Role, Choice, Function]]:
         s = self.selection
@@ -150,8 +153,10 @@ class Assembly:
                 (choice.model.name, self.roles.get(choice.model, 0)) if choice else (NONE, 0)
                 for choice in (maps if slot == Slot.FLOW_MAP else [getattr(s, slot)])
             ]
-        if not s.chf and s.boiling.model.own_dryout:
-            names[Slot.CHF.value] = [(s.boiling.model.own_dryout, 1 << Role.BOILING)]
+        for choice in (s.boiling, s.non_equilibrium):
+            if choice and choice.model.own_dryout and not s.chf:
+                roles = self.roles.get(choice.model, 0) * self.heats
+                names[Slot.CHF.value] = [(choice.model.own_dryout, roles)]
         return names
 
 

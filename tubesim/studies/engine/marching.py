@@ -16,7 +16,8 @@ from tubesim.core.batch import march_batch
 from tubesim.core.codes import Status
 from tubesim.core.memory import Floats
 from tubesim.core.records import Batch, Excursion, Outcome
-from tubesim.properties.table import PropertyTable, load_table
+from tubesim.properties.table import PropertyTable, grid_of, load_table
+from tubesim.properties.volatility import load_volatility
 from tubesim.studies.engine.assembly import Assembly, Watch, assemble
 from tubesim.studies.engine.library import Library
 from tubesim.studies.engine.outputs import profile_offsets
@@ -63,6 +64,10 @@ class Job:
             self.directions = directions[0] or self.packed.heats, directions[1] or self.packed.cools
             for index in range(len(inputs.runs)):
                 self._attach_models(index)
+        has_film = any("entrained_fraction" in assembly.profiles for assembly in self.assemblies)
+        self.volatility = (
+            load_volatility(inputs.fluid) if has_film and self.table.is_mixture else None
+        )
         self.violations += self.packed.violations
         for violation in self.violations:
             broken = np.broadcast_to(violation.where, inputs.count)
@@ -86,6 +91,9 @@ class Job:
         outcomes, excursions = Outcome.zeros(count), Excursion.zeros((count, len(self.watches)))
         batch, profiles = Batch.zeros(), {}
         batch["kernels"], batch["table"] = self._kernels(), self.table.record
+        if self.volatility:
+            batch["table"]["volatility"] = grid_of(self.volatility.coefficients)
+            batch["table"]["species"] = self.volatility.species.ctypes.data
         batch["tubes"], batch["count"] = self.packed.tubes.ctypes.data, count
         batch["outcomes"], batch["excursion_count"] = outcomes.ctypes.data, len(self.watches)
         output = (0, 0, 0, 0)
@@ -134,6 +142,8 @@ class Job:
     def _check_needs(self, assembly: Assembly) -> None:
         for model, options in assembly.choices.values():
             given = dict(options).get("wall_conductivity", self.inputs.wall_conductivity)
+            if model.heated_pure_only and not self.directions[0]:
+                raise CaseError(f"models.{model.slot}: {model.name} is for a heated tube")
             if model.needs_wall_conductivity and not np.any(given):
                 raise CaseError(
                     f"models.{model.slot}: {model.name} needs tube.wall_conductivity or "

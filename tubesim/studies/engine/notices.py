@@ -38,6 +38,7 @@ def notices(marched: Marched) -> Iterator[Notice]:
         yield Notice(text.removesuffix("."), ran)
     yield from _estimates(marched, ran)
     yield from _unsuited(marched)
+    yield from _non_equilibrium(marched, ran)
     found: Any = marched.excursions["found"].any(axis=0)
     for watch in dict.fromkeys(itertools.compress(marched.watches, found)):
         columns = marched.excursions[:, [each == watch for each in marched.watches]]
@@ -136,6 +137,29 @@ def _estimates(marched: Marched, ran: NDArray[np.bool_]) -> Iterator[Notice]:
         tubes[ran] = estimated.any(axis=0)
         text = f"The {name.replace('_', ' ')} of {table.facts.name} rests on an estimate here"
         yield Notice(f"{text}: {table.facts.sources[name]}", tubes)
+
+
+def _non_equilibrium(marched: Marched, ran: NDArray[np.bool_]) -> Iterator[Notice]:
+    job, outcomes = marched.job, marched.outcomes
+    choice = next(iter(job.assemblies)).selection.non_equilibrium
+    if not (choice and choice.model.profiles):
+        return
+    reached = outcomes["consulted"] & (1 << Role.ZONE_HTC) != 0
+    if (ran & ~reached).any():
+        text = (
+            f"The flow never enters the stretch of {choice.model.name}, so this is the "
+            "equilibrium result"
+        )
+        yield Notice(text, ran & ~reached)
+    if job.volatility:
+        rows = job.table.row_at(
+            np.where(ran, outcomes["inlet_pressure"], job.table.facts.min_pressure)
+        )
+        errors = np.interp(rows, range(len(job.volatility.errors)), job.volatility.errors)
+        if (rough := reached & (errors > 1.0)).any():
+            yield Notice(
+                "At this pressure the film's bubble point may be over 1 K off CoolProp's", rough
+            )
 
 
 def _unsuited(marched: Marched, only: str | None = None) -> Iterator[Notice]:

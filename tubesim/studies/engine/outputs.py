@@ -44,11 +44,17 @@ def profile_offsets(
     if any(Role.CHF in assembly.choices for assembly in assemblies):
         names.append("critical_heat_flux")
     offsets = {name: _offset(f"point.{name}") for name in names}
+    fields = [name for assembly in assemblies for name in assembly.profiles]
+    offsets |= {name: _offset(f"point.fields.{name}") for name in fields}
     if table.is_mixture:
-        fractions = [
-            f"{p}_mass_fraction_{c}" for p in ("liquid", "vapor") for c in table.facts.components
-        ]
-        offsets |= {name: _offset("point.compositions") + 8 * i for i, name in enumerate(fractions)}
+        components, liquid = table.facts.components, _offset("point.compositions")
+        starts = {"liquid": liquid, "vapor": liquid + 8 * len(components)}
+        if "entrained_fraction" in fields:
+            starts |= {name: _offset(f"point.fields.{name}") for name in ("film", "drop")}
+        for part, start in starts.items():
+            offsets |= {
+                f"{part}_mass_fraction_{name}": start + 8 * i for i, name in enumerate(components)
+            }
     return offsets
 
 

@@ -62,7 +62,11 @@ def select(models: Models, fluid: str, orientation: int, library: Library) -> Se
         assert choice is not None  # the schema allows "none" only in optional slots
         return choice
 
-    if horizontal:
+    non_equilibrium = optional(Slot.NON_EQUILIBRIUM, NONE)
+    subcooled = "rohsenow" if water else "gungor_winterton"
+    if non_equilibrium and non_equilibrium.model.builds_on_chen:
+        boiling, subcooled = required(Slot.BOILING, "chen"), "chen"
+    elif horizontal:
         boiling = required(Slot.BOILING, "gungor_winterton_1987" if water else lausanne)
     else:
         tabulated = fluid in REFERENCE_HTC
@@ -74,20 +78,19 @@ def select(models: Models, fluid: str, orientation: int, library: Library) -> Se
     heated_map = cooled_map = "taitel_barnea_dukler"
     if horizontal:
         heated_map, cooled_map = "taitel_dukler" if water else lausanne, "el_hajal"
-    own_dryout = boiling.model.own_dryout
+    own_dryout = (non_equilibrium and non_equilibrium.model.own_dryout) or boiling.model.own_dryout
     if own_dryout:
         chf = optional(Slot.CHF, own_dryout if own_dryout in ("wojtan", "cheng_co2") else NONE)
     else:
         chf = optional(Slot.CHF, lausanne if horizontal and not water else "katto_ohno")
-    non_equilibrium = optional(Slot.NON_EQUILIBRIUM, NONE)
     post_dryout = None
-    if chf or own_dryout or (non_equilibrium and non_equilibrium.model.own_dryout):
+    if chf or own_dryout:
         mist = "cheng_co2" if own_dryout == "cheng_co2" else "groeneveld" if water else "wojtan"
         post_dryout = required(Slot.POST_DRYOUT, mist)
     upflow = orientation == Orientation.UP
     return Selection(
         single_phase=required(Slot.SINGLE_PHASE, "gnielinski"),
-        subcooled=optional(Slot.SUBCOOLED, "rohsenow" if water else "gungor_winterton"),
+        subcooled=optional(Slot.SUBCOOLED, subcooled),
         boiling=boiling,
         condensation=condensation,
         friction=required(Slot.FRICTION, "muller_steinhagen_heck"),

@@ -1,0 +1,36 @@
+"""The tubes that are timed. Each is swept over a narrow band of mass flux."""
+
+from typing import Any
+
+import tubesim
+
+EVAPORATOR = {
+    "fluid": "R134a",
+    "tube": {"diameter": 0.01, "length": 5.0},
+    "inlet": {"mass_flux": 300.0, "dew_temperature": 278.15, "quality": 0.2},
+    "heating": {"heat_flux": 20e3},
+}
+CONDENSER = {
+    "fluid": "R134a",
+    "tube": {"diameter": 0.008, "length": 7.0},
+    "inlet": {"mass_flux": 400.0, "dew_temperature": 313.15, "quality": 0.95},
+    "heating": {"heat_flux": -15e3},
+}
+STREAM = {"fluid": "Water", "mass_flow": 0.3, "inlet_temperature": 286.0, "annulus_diameter": 0.018}
+TUBES: dict[str, dict[str, Any]] = {
+    "evaporator": EVAPORATOR,
+    "condenser": CONDENSER,
+    "blend": EVAPORATOR | {"fluid": "R454B"},
+    "wall temperature": EVAPORATOR | {"heating": {"wall_temperature": 282.0}},
+    "counter flow": EVAPORATOR | {"heating": {"stream": STREAM}},
+}
+
+
+def single(name: str, cells: int = 200) -> tubesim.Case:
+    return tubesim.Case.model_validate(TUBES[name] | {"solver": {"cells": cells}})
+
+
+def swept(name: str, count: int, cells: int = 200) -> tubesim.Case:
+    mass_flux = TUBES[name]["inlet"]["mass_flux"]
+    steps = {"start": 0.95 * mass_flux, "stop": 1.05 * mass_flux, "count": count}
+    return single(name, cells).with_values({"sweep": {"inlet.mass_flux": steps}})
