@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from builders import MEASUREMENTS, needs_measurements, run_ok
 
+import tubesim
+
 pytestmark = needs_measurements
 
 
@@ -73,3 +75,20 @@ def test_levy_is_nearer_bartolomeis_void_than_equilibrium():
 @pytest.mark.xfail(strict=True, reason="the published equations give 0.061: see docs/validation.md")
 def test_levy_is_within_0_045_of_bartolomeis_void():
     assert void_error("levy") < 0.045
+
+
+def test_the_annular_model_gives_bennetts_critical_flux():
+    """Each run's tube is cut off where it was seen to dry."""
+    errors = []
+    for first, *_ in runs_of("bennett1967_wall_temperature.csv"):
+        if first["z_dryout_m"] and 1000 <= float(first["mass_flux_kg_m2s"]) <= 2600:
+            solved = march(
+                first | {"length_m": first["z_dryout_m"]}, models={"non_equilibrium": "annular"}
+            )
+            target = {"vary": "heating.heat_flux", "result": "min_chf_ratio", "value": 1}
+            critical = tubesim.simulate(solved.case.with_values({"target": target})).summary[
+                "target_solution"
+            ]
+            errors.append(abs(critical / float(first["heat_flux_W_m2"]) - 1))
+    assert len(errors) >= 8
+    assert np.mean(errors) < 0.15

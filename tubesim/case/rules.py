@@ -82,7 +82,7 @@ def _non_equilibrium(inputs: Inputs) -> Iterator[Violation]:
     model = registry.find(Slot.NON_EQUILIBRIUM, name)
     text = "{} is for pure fluids, but {} is a mixture; annular handles mixtures"
     yield from _rule(
-        key, model.heated_pure_only and inputs.fluid.is_mixture, text, name, inputs.fluid.name
+        key, model.pure_only and inputs.fluid.is_mixture, text, name, inputs.fluid.name
     )
     if model.upflow_only:
         lowest = functools.reduce(np.minimum, [run.inclination for run in inputs.runs])

@@ -112,6 +112,7 @@ class Fields(Record):
     film_reynolds: float
     flooding: float  # 1 at the transition to churn flow
 
+    had_film: bool
     film_share: float  # of the mass flow
     drop_share: float
     vapor_share: float

@@ -75,7 +75,7 @@ class Model:
     needs_wall_conductivity: bool = False
     outlives_dew_point: bool = False
     upflow_only: bool = False
-    heated_pure_only: bool = False
+    pure_only: bool = False
     builds_on_chen: bool = False  # which then is the default for boiling outside its own stretch
     profiles: tuple[str, ...] = ()  # the fields that it reports
     parts: Mapping[Role, Function] = field(default_factory=dict)  # further kernels

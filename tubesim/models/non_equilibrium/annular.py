@@ -58,6 +58,7 @@ UNCONFIRMED = (
 )
 
 _EARLY_START = 0.01
+_REFORMING = 1.2  # a film that has collapsed needs this much more vapour, or the two would chatter
 _STEP_TOLERANCE = 1e-4  # of the flow, between the trapezoidal step and Euler's
 _THINNEST = 1e-6  # of the flow, for a film that is evaluated as it vanishes
 
@@ -156,17 +157,17 @@ def watch_annular(m: March, start: float) -> None:
     flow.entrained_fraction = flow.drop_diameter = 0.0
     if m.zone == Zone.ANNULAR:
         _set_annular_flow(m)
-        point.next_zone = Zone.CHURN
+        point.next_zone, flow.had_film = Zone.CHURN, True
         margins[Event.NEXT_ZONE] = -1.0 if heating else 0.999 * min(wallis_onset(s), 1.0) - quality
     elif m.zone == Zone.DOWNSTREAM:
         flow.dryout_enthalpy, margins[Event.NEXT_ZONE] = m.upstream.fields.dryout_enthalpy, -1.0
         if m.dry:
             _set_mist_flow(m)
-    else:
+    elif m.zone != Zone.SLUG:
         point.next_zone, flow.dryout_enthalpy = Zone.ANNULAR, math.inf
-        margins[Event.NEXT_ZONE] = min(
-            quality - _onset(s, start, heating), LAST_ANNULAR_START - quality
-        )
+        flow.had_film = m.upstream.fields.had_film
+        onset = _REFORMING * wallis_onset(s) if flow.had_film else _onset(s, start, heating)
+        margins[Event.NEXT_ZONE] = min(quality - onset, LAST_ANNULAR_START - quality)
     flow.film_mass_flux = s.mass_flux * (1.0 - point.true_quality) * (1.0 - flow.entrained_fraction)
     if point.heat_flux > 0.0:
         left = MAX_QUALITY - quality

@@ -38,7 +38,7 @@ def exchange_rates(s: State, film: float, drops: float, vapor: float) -> tuple[f
 
     core_volume = vapor / vapor_density + drops / liquid_density
     loading = drops / (core_volume * vapor_density)
-    # The two branches meet at a loading of 0.304; the published switch at 0.3 leaves a step of 1 %.
+    # The branches meet at a loading of 0.304; taking the lesser avoids a step of 1 % at 0.3.
     transfer = 0.083 * loading**-0.65 if loading > 0.3 else 0.18
     transfer = min(transfer, 0.18) * math.sqrt(s.surface_tension / (vapor_density * s.diameter))
     return 4.0 / s.diameter * entrainment, 4.0 / s.diameter * transfer / (s.mass_flux * core_volume)

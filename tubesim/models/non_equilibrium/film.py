@@ -74,7 +74,7 @@ def set_film_hydraulics(s: State, point: Point, film: float, drops: float, vapor
     )
     point.void_fraction = core_area * vapor / (s.vapor.density * volume)
     in_film = film**2 / (liquid.density * (1.0 - core_area)) if core_area < 1.0 else 0.0
-    point.momentum_volume = core * volume / core_area + in_film
+    point.momentum_volume = core * volume + in_film
     return thickness * s.diameter
 
 

@@ -1,6 +1,5 @@
 """Slug flow with subcooled slugs, after Barbosa and Hewitt."""
 
-
 from tubesim.core.codes import Event, FlowPattern, Regime, Role, Zone
 from tubesim.core.jit import compiled
 from tubesim.core.memory import scratch
@@ -89,7 +88,7 @@ def slug_htc(m: March) -> float:
 def watch_slug(m: March) -> None:
     """Up to churn flow: set the vapour, and the margin to the next stretch."""
     s, point, unit, margins = m.state, m.point, m.point.fields, m.point.margins
-    if m.zone == Zone.UPSTREAM:
+    if m.zone == Zone.UPSTREAM and point.heat_flux > 0.0:
         point.next_zone = Zone.SLUG
         margins[Event.NEXT_ZONE] = point.quality - departure_quality(s, point.heat_flux)
         if point.quality >= min(wallis_onset(s), 1.0):
@@ -111,7 +110,7 @@ def watch_slug(m: March) -> None:
     ranges=RANGES,
     options=OPTIONS,
     upflow_only=True,
-    heated_pure_only=True,
+    pure_only=True,
     builds_on_chen=True,
     profiles=("slug_temperature",),
     parts={Role.ZONE_ADVANCE: advance_slug, Role.ZONE_HTC: slug_htc},
@@ -122,11 +121,11 @@ def slug(m: March, slug_length: float) -> float:
     """A reconstruction. From net vapour generation to churn flow, saturated Taylor bubbles
     alternate with subcooled slugs. At the transition the phases mix, and the coefficient steps
     down to the boiling model's."""
-    watch_slug(m)
     point = m.point
+    if m.zone != Zone.SLUG:
+        point.margins[Event.NEXT_ZONE] = -1.0
+    watch_slug(m)
     if m.zone == Zone.CHURN:
         point.next_zone = Zone.DOWNSTREAM
         point.margins[Event.NEXT_ZONE] = point.quality - min(wallis_onset(m.state), 1.0)
-    elif m.zone == Zone.DOWNSTREAM:
-        point.margins[Event.NEXT_ZONE] = -1.0
     return 0.0

@@ -1,6 +1,6 @@
 """The slug and annular models along one tube."""
 
-from tubesim.core.codes import Event, Role, Zone
+from tubesim.core.codes import Role, Zone
 from tubesim.core.jit import compiled
 from tubesim.core.records import March
 from tubesim.models.description import Slot
@@ -41,7 +41,7 @@ def htc_of_both(
     ranges=slug.RANGES,
     options=slug.OPTIONS | annular.OPTIONS,
     upflow_only=True,
-    heated_pure_only=True,
+    pure_only=True,
     builds_on_chen=True,
     own_dryout="annular",
     profiles=("slug_temperature", *annular.PROFILES),
@@ -58,10 +58,8 @@ def slug_annular(
     palen: float,
 ) -> float:
     """`slug`, then churn flow at equilibrium, then `annular`."""
-    ending = m.point.margins[Event.NEXT_ZONE]
     watch_annular(m, start)
     if m.zone <= Zone.SLUG:
-        m.point.margins[Event.NEXT_ZONE] = ending
         watch_slug(m)
         m.point.fields.film_mass_flux = m.state.mass_flux * (1.0 - m.point.true_quality)
     return 0.0

@@ -142,8 +142,6 @@ class Job:
     def _check_needs(self, assembly: Assembly) -> None:
         for model, options in assembly.choices.values():
             given = dict(options).get("wall_conductivity", self.inputs.wall_conductivity)
-            if model.heated_pure_only and not self.directions[0]:
-                raise CaseError(f"models.{model.slot}: {model.name} is for a heated tube")
             if model.needs_wall_conductivity and not np.any(given):
                 raise CaseError(
                     f"models.{model.slot}: {model.name} needs tube.wall_conductivity or "
