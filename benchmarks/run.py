@@ -18,6 +18,7 @@ import tubesim
 
 CASES = 4000
 ROUNDS = 7
+SLOW = ("counter flow", "reboiler", "slug_annular", "ternary")
 EXAMPLE = Path(__file__).parents[1] / "cases" / "r134a_evaporator.toml"
 
 Work = tuple[Callable[[], object], int]  # and the number of tubes in it
@@ -55,16 +56,14 @@ def row(
 def marching(folder: Path) -> None:
     evaporator = tubes.single("evaporator")
     t = best_times(
-        {
-            name: sweeping(name, CASES // (10 if name == "counter flow" else 1))
-            for name in tubes.TUBES
-        }
+        {name: sweeping(name, CASES // (10 if name in SLOW else 1)) for name in tubes.TUBES}
         | {
             "loop": (lambda: [plain_loop.march() for _ in range(20)], 20),
             "simulate": (lambda: [tubesim.simulate(evaporator) for _ in range(200)], 200),
             "two threads": sweeping("evaporator", CASES, jobs=2),
             "profiles": sweeping("evaporator", CASES, profiles=True),
             "file": sweeping("evaporator", CASES, profiles=True, output=folder / "sweep.h5"),
+            "ternary 2000": sweeping("ternary", CASES // 100, 2000),
             "2000 cells": sweeping("evaporator", CASES // 10, 2000),
             "20000 cells": sweeping("evaporator", CASES // 100, 20000),
         }
@@ -86,6 +85,9 @@ def marching(folder: Path) -> None:
     row("profiles in memory / summary only", t["profiles"] / t["evaporator"], high=2)
     row("profiles to a file / summary only", t["file"] / t["evaporator"], high=2)
     row("20,000 cells / 2,000 cells", t["20000 cells"] / t["2000 cells"], high=11)
+    row("`slug_annular` / the same tube at equilibrium", t["slug_annular"] / t["reboiler"], high=10)
+    row("a ternary with `annular`", 1e3 * t["ternary"], high=3000, unit=" ms")
+    row("that ternary, 2,000 cells / 200 cells", t["ternary 2000"] / t["ternary"], high=11)
 
 
 def command(*arguments: object, folder: Path, cache: Path | None = None) -> tuple[float, float]:

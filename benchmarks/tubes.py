@@ -17,12 +17,22 @@ CONDENSER = {
     "heating": {"heat_flux": -15e3},
 }
 STREAM = {"fluid": "Water", "mass_flow": 0.3, "inlet_temperature": 286.0, "annulus_diameter": 0.018}
+REBOILER = {
+    "fluid": "n-Pentane",
+    "tube": {"diameter": 0.0254, "length": 8.68, "inclination": 90.0},
+    "inlet": {"mass_flux": 376.0, "pressure": 4.9e5, "subcooling": 30.0},
+    "heating": {"heat_flux": 50e3},
+}
+TERNARY = {"components": {"pentane": 0.31, "hexane": 0.22, "isooctane": 0.47}, "basis": "mole"}
 TUBES: dict[str, dict[str, Any]] = {
     "evaporator": EVAPORATOR,
     "condenser": CONDENSER,
     "blend": EVAPORATOR | {"fluid": "R454B"},
     "wall temperature": EVAPORATOR | {"heating": {"wall_temperature": 282.0}},
     "counter flow": EVAPORATOR | {"heating": {"stream": STREAM}},
+    "reboiler": REBOILER,
+    "slug_annular": REBOILER | {"models": {"non_equilibrium": "slug_annular"}},
+    "ternary": REBOILER | {"fluid": TERNARY, "models": {"non_equilibrium": "annular"}},
 }
 
 
