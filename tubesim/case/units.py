@@ -32,6 +32,9 @@ class Dimension:
         scale, offset = conversion(self.shown(system), self)
         return (value - offset) / scale
 
+    def of_difference(self) -> "Dimension":
+        return {TEMPERATURE: TEMPERATURE_DIFFERENCE, PRESSURE: PRESSURE_DIFFERENCE}.get(self, self)
+
     def show(self, value: float, system: System = "si", digits: int = 4) -> str:
         number = float(f"{self.to_shown(value, system):.{digits}g}") + 0.0
         return f"{number:.12g} {self.shown(system)}".strip()

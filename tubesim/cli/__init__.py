@@ -9,7 +9,21 @@ from typing import Annotated
 
 import typer
 
-from tubesim.cli import cache, compare, export, fluids, models, plot, point, run, sweep, terminal
+from tubesim.cli import (
+    cache,
+    compare,
+    export,
+    fluids,
+    models,
+    new,
+    plot,
+    point,
+    run,
+    schema,
+    sweep,
+    terminal,
+    validate,
+)
 from tubesim.support.errors import CaseError
 from tubesim.support.version import __version__
 
@@ -20,9 +34,12 @@ for _command in (
     compare.compare,
     plot.plot,
     export.export,
+    validate.validate,
     point.point,
     models.models,
     fluids.fluids,
+    new.new,
+    schema.schema,
     cache.cache,
 ):
     app.command()(_command)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -30,19 +30,22 @@ Units = Annotated[
 ]
 
 
-def read_case(path: Path, settings: Sequence[str] | None) -> "Case":
+def read_settings(settings: Sequence[str] | None) -> dict[str, Any]:
     from tubesim.case.document import read_value
-    from tubesim.case.loading import load_case
 
-    overrides = {}
+    values = {}
     for setting in settings or ():
         key, equals, text = setting.partition("=")
         if not (equals and key.strip()):
-            raise CaseError(
-                f"--set takes KEY=VALUE, as in inlet.mass_flux=400, not {quoted(setting)}"
-            )
-        overrides[key] = read_value(text) if text.strip() else None
-    return load_case(path, overrides)
+            raise CaseError(f"{quoted(setting)} is not KEY=VALUE, as in inlet.mass_flux=400")
+        values[key.strip()] = read_value(text) if text.strip() else None
+    return values
+
+
+def read_case(path: Path, settings: Sequence[str] | None) -> "Case":
+    from tubesim.case.loading import load_case
+
+    return load_case(path, read_settings(settings))
 
 
 def output_path(given: Path | None, default: str, *inputs: Path | None) -> Path:

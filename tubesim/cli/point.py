@@ -51,7 +51,6 @@ def point(
     units: options.Units = "si",
 ) -> None:
     """Evaluate one local state, under one model or all. Values take units, as in "10 mm"."""
-    from tubesim.case.document import read_value
     from tubesim.case.keys import set_value
     from tubesim.models import registry
     from tubesim.studies.local import local
@@ -65,9 +64,9 @@ def point(
         slot or ("condensation" if heat_flux.strip()[:1] in ("-", "−") else "boiling")
     )
     document: dict[str, Any] = {"models": {}}
-    for choice in chosen or ():
-        key, _, value = choice.rpartition("=") if choice.count("=") < 2 else choice.partition("=")
-        set_value(document, f"models.{key or which}", read_value(value))
+    named = [choice if "=" in choice else f"{which}={choice}" for choice in chosen or ()]
+    for key, value in options.read_settings(named).items():
+        set_value(document, f"models.{key}", value)
     with terminal.showing_preparation():
         values = local(fluid, models=document["models"], **state)
         others: dict[str, Any] = {}

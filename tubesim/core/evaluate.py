@@ -99,6 +99,8 @@ def _set_margins(m: March) -> None:
     margins[Event.DRYOUT] = max(s.dryout_margin, overdue)
     if has_model(s, Role.CHF) and not m.section.gradual_chf:
         critical = point.critical_heat_flux
+        if overdue > 0.0:
+            point.chf_ratio = min(point.chf_ratio, MAX_QUALITY / quality)
         margins[Event.CRITICAL_FLUX] = max((flux - critical) / (flux + critical), overdue)
     elif margins[Event.DRYOUT] < 0.0 and quality < 1.0:
         buoyancy = GRAVITY * s.surface_tension * (s.liquid.density - s.vapor.density)

@@ -61,7 +61,7 @@ def _start(m: March) -> None:
         m.point.momentum = m.point.pressure + m.state.mass_flux**2 * m.point.momentum_volume
         copy(m.upstream, m.point)
     m.outcome.pressure_drop_acceleration = m.point.pressure - m.point.momentum
-    if m.status == Status.OK and response <= 0.0 and m.tube.cells > 0:
+    if m.status == Status.OK and response <= 0.0 and m.tube.cells > 0 and not m.tube.isobaric:
         write_node(m)
         m.status = Status.CHOKED
 

@@ -90,6 +90,7 @@ class Tube(Record):
     status: int  # a tube that is not OK on arrival is passed over
     length: float
     cells: int  # 0 evaluates the inlet alone
+    isobaric: bool  # as critical heat flux data are compared
     mass_flow: float
     pressure_kind: int
     pressure_value: float

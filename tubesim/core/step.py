@@ -62,7 +62,8 @@ def _balance(m: March, dz: float) -> None:
     point, up = m.point, m.upstream
     friction = up.friction_gradient + point.friction_gradient
     point.momentum = up.momentum - 0.5 * dz * (friction + m.gravity * (up.density + point.density))
-    point.pressure = point.momentum - m.state.mass_flux**2 * point.momentum_volume
+    if not m.tube.isobaric:
+        point.pressure = point.momentum - m.state.mass_flux**2 * point.momentum_volume
     point.enthalpy = up.enthalpy + 0.5 * dz * m.enthalpy_gain * (up.heat_flux + point.heat_flux)
     point.stream_enthalpy = stream_enthalpy(m)
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tubesim.case.schema.case import Case, resolve_key, validate_case
+from tubesim.case.schema.case import Case, resolve_key, skeleton_case
 from tubesim.core.codes import is_refusal
 from tubesim.core.memory import Floats
 from tubesim.results.columns import Columns
@@ -81,12 +81,7 @@ def local(
 
 
 def local_case(fluid: Any, names: list[str], models: Mapping[str, Any] | None) -> Case:
-    """A case with these arguments' keys. Its numbers only stand in for the states'."""
-    document: dict[str, Any] = {"fluid": fluid, "models": models, "tube": {"length": 1.0}}
-    for name in names:
-        table, key = _KEYS[name].split(".")
-        document.setdefault(table, {})[key] = 0.5
-    return validate_case(document, unchecked_numbers=True)
+    return skeleton_case(fluid, ["tube.length", *(_KEYS[name] for name in names)], models=models)
 
 
 def evaluate_states(case: Case, states: Mapping[str, Floats]) -> Marched:

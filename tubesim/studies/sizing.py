@@ -40,16 +40,19 @@ _SIZES_AT_ZERO = {units.HEAT_FLUX: 1e4, units.POWER: 1e3, units.SIZE: 1e-4, unit
 class Sizing:
     """Once built, `closest` is each tube's answer where `solved`, and its best trial if not."""
 
-    def __init__(self, case: Case, columns: Mapping[str, Floats], library: Library) -> None:
+    def __init__(
+        self, case: Case, columns: Mapping[str, Floats], library: Library, isobaric: bool = False
+    ) -> None:
         assert case.target is not None
         self._case, self._columns, self._library, self._target = case, columns, library, case.target
         inputs, quantity = inputs_of(case, columns), resolve_key(case, case.target.vary)[1]
         assert quantity is not None
         self._dimension, count = quantity.dimension, inputs.count
         self._limits = case.target.between or (quantity.low, quantity.high)
-        self._guess = float(np.clip(inputs[case.target.vary], *self._limits))
+        self._isobaric = isobaric
+        self._guess = np.full(count, np.clip(inputs[case.target.vary], *self._limits))
         self._wanted = np.broadcast_to(inputs["target.value"], count)
-        self.closest, self._least_miss = np.full(count, self._guess), np.full(count, np.inf)
+        self.closest, self._least_miss = self._guess.copy(), np.full(count, np.inf)
         self.ever_accepted = np.zeros(count, dtype=bool)
         self._tried, self._reached = np.full((2, 2, count), np.nan)
         self._ends, self._end_misses = np.full((2, 2, count), np.nan)
@@ -79,9 +82,8 @@ class Sizing:
     def _miss(self, values: Floats, tubes: Indices) -> Floats:
         """The result less its target; NaN where the run stops or has no such result."""
         columns = {key: column[tubes] for key, column in self._columns.items()}
-        outcomes = (
-            Job(self._case, columns | {self._target.vary: values}, self._library).march().outcomes
-        )
+        columns[self._target.vary] = values
+        outcomes = Job(self._case, columns, self._library, isobaric=self._isobaric).march().outcomes
         self.ever_accepted[tubes] |= ~is_refusal(outcomes["status"])
         results = np.where(outcomes["status"] == Status.OK, outcomes[self._target.result], np.nan)
         for span, seen in ((self._tried, values + 0.0 * results), (self._reached, results)):
@@ -94,37 +96,36 @@ class Sizing:
         )
         return misses
 
-    def _ladder(self, direction: float) -> Floats:
-        guess, dimension = self._guess, self._dimension
-        if dimension in _STEP_SIZES or guess == 0.0 or self._target.vary == "inlet.quality":
-            size = _STEP_SIZES.get(dimension) or _SIZES_AT_ZERO.get(dimension, 0.5)
-            rungs = guess + direction * size * np.expm1(_RUNGS)
-        else:
-            rungs = guess * np.exp(direction * math.copysign(1.0, guess) * _RUNGS)
-        last = self._limits[direction > 0.0]
-        return np.array(
-            list(
-                dict.fromkeys(
-                    [*np.clip(rungs, *self._limits), *[last] * bool(self._target.between)]
-                )
-            )
+    def _rung(self, tubes: Indices, distance: float) -> Floats:
+        """A trial at a signed distance from the guess; at an infinite one, the limit."""
+        guess, dimension = self._guess[tubes], self._dimension
+        if math.isinf(distance):
+            return np.full(len(tubes), self._limits[distance > 0.0])
+        size = _STEP_SIZES.get(dimension) or _SIZES_AT_ZERO.get(dimension, 0.5)
+        by_steps = guess + math.copysign(size * math.expm1(abs(distance)), distance)
+        stepped = (guess == 0.0) | (
+            dimension in _STEP_SIZES or self._target.vary == "inlet.quality"
+        )
+        return np.clip(
+            np.where(stepped, by_steps, guess * np.exp(np.sign(guess) * distance)), *self._limits
         )
 
     def _bracket(self) -> None:
-        everyone = np.arange(len(self.closest))
-        first = self._miss(self.closest.copy(), everyone)
-        ladders = [self._ladder(direction) for direction in (1.0, -1.0)]
-        values, misses = [self._guess] * 2, [first, first.copy()]
-        open_sides = [np.ones(len(everyone), dtype=bool) for _ in ladders]
-        for rung in range(max(map(len, ladders))):
-            for side, ladder in enumerate(ladders):
+        everyone = np.arange(len(self._guess))
+        values = np.array([self._guess] * 2)
+        misses = np.array([self._miss(self._guess, everyone)] * 2)
+        open_sides = np.ones_like(values, dtype=bool)
+        for distance in [*_RUNGS, *[math.inf] * bool(self._target.between)]:
+            for side, direction in enumerate((1.0, -1.0)):
                 tubes = everyone[open_sides[side] & np.isnan(self._ends[0])]
-                if rung >= len(ladder) or not tubes.size:
+                pair = np.array([values[side, tubes], self._rung(tubes, direction * distance)])
+                moved = pair[0] != pair[1]
+                if not moved.any():
                     continue
-                pair = np.repeat([[values[side]], [ladder[rung]]], len(tubes), axis=1)
-                found = np.array([misses[side][tubes], self._miss(pair[1], tubes)])
-                values[side], misses[side][tubes] = ladder[rung], found[1]
-                open_sides[side][tubes] = np.isnan(found[0]) | ~np.isnan(found[1])
+                tubes, pair = tubes[moved], pair[:, moved]
+                found = np.array([misses[side, tubes], self._miss(pair[1], tubes)])
+                values[side, tubes], misses[side, tubes] = pair[1], found[1]
+                open_sides[side, tubes] = np.isnan(found[0]) | ~np.isnan(found[1])
                 self._close_in(tubes, pair, found)
 
     def _close_in(self, tubes: Indices, pair: Floats, misses: Floats) -> None:

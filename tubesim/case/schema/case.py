@@ -116,6 +116,14 @@ def validate_case(document: Any, source: str = "", **context: Any) -> Case:
     raise CaseError("\n  ".join([f"{source or 'the case'} has {len(lines)} problems:", *shown]))
 
 
+def skeleton_case(fluid: Any, keys: Iterable[str], **tables: Any) -> Case:
+    """A case with these numeric keys, whose numbers only stand in for columns."""
+    document = {"fluid": fluid, **tables}
+    for key in keys:
+        set_value(document, key, 0.5)
+    return validate_case(document, unchecked_numbers=True)
+
+
 def _resolve(key: str, models: Models, target: Target | None) -> tuple[str, Quantity | None]:
     key, quantity = look_up_key(Case, key, models)
     if key == "target.value" and target:

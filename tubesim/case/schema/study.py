@@ -18,10 +18,6 @@ from tubesim.case.schema.models import Models
 from tubesim.case.spreadsheet import fold
 from tubesim.case.units import (
     NUMBER,
-    PRESSURE,
-    PRESSURE_DIFFERENCE,
-    TEMPERATURE,
-    TEMPERATURE_DIFFERENCE,
 )
 from tubesim.support.errors import CaseError, quoted
 
@@ -30,7 +26,6 @@ Context = Mapping[str, Any] | None
 
 _RESULTS = [name for name in SUMMARY if name not in ("status", "target_solution", "z_stop")]
 _FIXED_TABLES = ("name", "sweep", "sample")
-_DIFFERENCES = {TEMPERATURE: TEMPERATURE_DIFFERENCE, PRESSURE: PRESSURE_DIFFERENCE}
 Value = Annotated[float, Quantity(NUMBER, "In the unit of the key that it refers to.")]
 Count = Annotated[int, Quantity(NUMBER, "How many.", 1, whole=True)]
 
@@ -170,7 +165,7 @@ def _read_axis(key: str, values: Any, quantity: Quantity | None, context: Contex
 def _read_spread(value: Any, quantity: Quantity) -> Spread:
     if not isinstance(value, Mapping | Spread):
         raise CaseError("give { low = ..., high = ... } or { mean = ..., deviation = ... }")
-    difference = Quantity(_DIFFERENCES.get(quantity.dimension, quantity.dimension))
+    difference = Quantity(quantity.dimension.of_difference())
     table = {key: item for key, item in _folded(dict(value)).items() if item is not None}
     for key in table.keys() & Spread.model_fields.keys():
         table[key] = (difference if key == "deviation" else quantity).read(table[key])

@@ -50,6 +50,7 @@ class Job:
         library: Library | None = None,
         unchecked: Sequence[str] = (),
         directions: tuple[bool, bool] = (False, False),
+        isobaric: bool = False,
     ) -> None:
         kernels.compile_meanwhile()
         self.case, self.library = case, library or Library()
@@ -68,6 +69,7 @@ class Job:
         self.volatility = (
             load_volatility(inputs.fluid) if has_film and self.table.is_mixture else None
         )
+        self.packed.tubes["isobaric"] = isobaric
         self.violations += self.packed.violations
         for violation in self.violations:
             broken = np.broadcast_to(violation.where, inputs.count)
