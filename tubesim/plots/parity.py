@@ -18,7 +18,7 @@ def parity_figure(validation: Validation, title: str, system: System = "si") -> 
     """A panel for each ranking, with its two best models and the default."""
     columns = min(len(validation.rankings), 3)
     rows = math.ceil(len(validation.rankings) / columns)
-    figure = Figure(figsize=(0.4 + 4.8 * columns, 0.5 + 5.3 * rows))
+    figure = Figure(figsize=(0.4 + 4.8 * columns, 0.3 + 4.8 * rows))
     for index, ranking in enumerate(validation.rankings):
         _draw(figure.add_subplot(rows, columns, index + 1), ranking, system)
     figure.suptitle(style.as_text(title, 45 * columns))
@@ -60,15 +60,13 @@ def _draw(panel: Axes, ranking: Ranking, system: System) -> None:
             zorder=10,
             label="±30 %" * (factor > 1),
         )
-    panel.set(xlim=ends, ylim=ends, box_aspect=1.0, title=check.title.capitalize())
+    panel.set(xlim=ends, ylim=ends, title=check.title.capitalize())
     panel.set(
         xlabel=style.axis_label("measured", dimension, system),
         ylabel=style.axis_label("predicted", dimension, system),
     )
     if logarithmic:
         style.use_log_scale(panel)
-    legend = panel.legend(
-        loc="upper center", bbox_to_anchor=(0.5, -0.13), markerscale=5.0 if many else 1.3
-    )
+    legend = panel.legend(loc="upper left", markerscale=5.0 if many else 1.3, frameon=True)
     for handle in filter(None, legend.legend_handles):
         handle.set_alpha(1.0)

@@ -26,6 +26,7 @@ _RUNGS = np.cumsum(
 )  # up to a factor of 12,000
 _EDGE_STEPS = 24
 _TOLERANCE = 5e-5
+_AIM = 0.02  # of the tolerance
 _KELVIN_PER_QUALITY = 100.0
 # Keys that are searched by steps and not by ratios, with the size of the first few.
 _STEP_SIZES = {
@@ -147,18 +148,21 @@ class Sizing:
     def _refine(self) -> NDArray[np.bool_]:
         from scipy.optimize.elementwise import find_root
 
-        tubes = np.flatnonzero(~np.isnan(self._ends[0]))
-        if tubes.size:
-            low, high = np.sort(self._ends[:, tubes], axis=0)
-            find_root(
-                self._miss, (low, high), args=(tubes,), tolerances={"xrtol": 1e-10}, maxiter=80
-            )
         spread = np.nan_to_num(np.abs(self._end_misses).sum(axis=0))
         # A temperature or pressure is judged against its change, not its distance from zero.
-        scale = np.where(
-            self._wanted == 0.0, spread, np.minimum(np.abs(self._wanted), 20.0 * spread)
-        )
-        return self._least_miss <= np.maximum(_TOLERANCE * scale, 1e-9 * np.abs(self._wanted))
+        size = np.abs(self._wanted)
+        scale = np.where(size == 0.0, spread, np.minimum(size, 20.0 * spread))
+        allowed = np.maximum(_TOLERANCE * scale, 1e-9 * size)
+        tubes = np.flatnonzero(~np.isnan(self._ends[0]) & (self._least_miss > _AIM * allowed))
+        if tubes.size:
+            find_root(
+                lambda values, each: self._miss(values, each) / allowed[each],
+                np.sort(self._ends[:, tubes], axis=0),
+                args=(tubes,),
+                tolerances={"xrtol": 1e-9, "fatol": _AIM},
+                maxiter=60,
+            )
+        return self._least_miss <= allowed
 
 
 def _beyond_the_flat(result: str, outcomes: NDArray[Any]) -> Any:

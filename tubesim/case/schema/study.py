@@ -55,10 +55,10 @@ class Spread(Table):
 
     one_of = (("low", "mean"), ("high", "deviation"))
 
-    low: Value | None = None
-    high: Value | None = None
-    mean: Value | None = None
-    deviation: Value | None = None
+    low: Annotated[float | None, Quantity(NUMBER, "The least value.")] = None
+    high: Annotated[float | None, Quantity(NUMBER, "The greatest value.")] = None
+    mean: Annotated[float | None, Quantity(NUMBER, "Of a normal distribution.")] = None
+    deviation: Annotated[float | None, Quantity(NUMBER, "Its standard deviation.")] = None
 
 
 class Sample(Table):

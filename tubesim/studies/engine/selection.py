@@ -63,7 +63,7 @@ def select(models: Models, fluid: str, orientation: int, library: Library) -> Se
         return choice
 
     non_equilibrium = optional(Slot.NON_EQUILIBRIUM, NONE)
-    subcooled = "rohsenow" if water else "gungor_winterton"
+    subcooled = "rohsenow" if water else "chen"
     if non_equilibrium and non_equilibrium.model.builds_on_chen:
         boiling, subcooled = required(Slot.BOILING, "chen"), "chen"
     elif horizontal:

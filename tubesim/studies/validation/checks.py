@@ -105,16 +105,7 @@ def checks_of(data: Measurements) -> Iterator[Check]:
     if "critical_heat_flux" in data:
         yield _critical_flux_check(data, has_tubes)
     if "film_flow" in data:
-        yield Check(
-            "film flow",
-            "film_flow",
-            u.MASS_FLOW,
-            _tube_rows(data, "film_flow", "z"),
-            predictions.film_flow,
-            None,
-            others=_FILM_STARTS,
-            by_difference=True,
-        )
+        yield from _film_checks(data)
 
 
 def _coefficient_checks(data: Measurements) -> Iterator[Check]:
@@ -125,15 +116,35 @@ def _coefficient_checks(data: Measurements) -> Iterator[Check]:
         Slot.SUBCOOLED: heated & (quality < 0.0),
         Slot.SINGLE_PHASE: (quality > 1.0) | (~heated & (quality < 0.0)),
     }
+    # A correlation is judged alone, and not with another model's idea of where the wall dries.
     for slot, rows in kinds.items():
-        yield Check(
-            f"{slot.replace('_', '-')} coefficient",
-            "htc",
-            u.HTC,
-            data.take(rows),
-            at_states("htc"),
-            slot,
+        title = f"{slot.replace('_', '-')} coefficient"
+        yield Check(title, "htc", u.HTC, data.take(rows), at_states("htc"), slot, {"chf": "none"})
+
+
+def _film_checks(data: Measurements) -> Iterator[Check]:
+    def check(title: str, rows: Measurements) -> Check:
+        rows = _tube_rows(rows, "film_flow", "z")
+        return Check(
+            title,
+            "film_flow",
+            u.MASS_FLOW,
+            rows,
+            predictions.film_flow,
+            None,
+            others=_FILM_STARTS,
+            by_difference=True,
         )
+
+    if "quality" in data and "heat_flux" in data:
+        adiabatic, data = data.take(data["heat_flux"] == 0.0), data.take(data["heat_flux"] != 0.0)
+        kept = {
+            name: values for name, values in adiabatic.numbers.items() if name not in INLET_STATES
+        }
+        adiabatic.numbers = kept | {"inlet_quality": kept["quality"]}
+        yield check("film flow in an adiabatic tube", adiabatic)
+    if len(data):
+        yield check("film flow", data)
 
 
 def _void_check(data: Measurements, along: bool) -> Check:

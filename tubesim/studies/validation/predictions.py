@@ -39,7 +39,7 @@ class Prediction(NamedTuple):
         tube = int(self.tubes[row])
         if self.marched.outcomes["status"][tube]:
             return explain_state(self.marched, tube)
-        return "no model predicts this at these conditions"
+        return "it lies before or near the predicted dryout, or the model has no solution for it"
 
 
 Predictor = Callable[[Measurements, Mapping[str, Any]], Prediction]
