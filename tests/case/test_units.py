@@ -71,6 +71,7 @@ def test_units_as_typed(text, dimension, expected):
         ("1 m**99999999", u.LENGTH, "not a unit"),
         ("10² W", u.POWER, "not a unit"),
         ("1 " + "m*" * 5000, u.LENGTH, "at most 100 characters"),
+        ("2.5-", u.LENGTH, "not a number"),
         ("1.2.3 m", u.LENGTH, "not a number"),
         ("nan", u.LENGTH, "not a number"),
         ("1e999", u.LENGTH, "not a finite"),

@@ -47,3 +47,11 @@ def test_compare_chooses_or_takes_the_slot(cli):
         in cli("compare", EVAPORATOR, "--slot", "condensation").err
     )
     assert "Did you mean boiling" in cli("compare", EVAPORATOR, "--slot", "boil").err
+
+
+@pytest.mark.parametrize(("setting", "code"), [("tube.length=900", 1), ("fluid=R407C", 2)])
+def test_a_sweep_in_which_no_case_ends_well_fails(cli, setting, code):
+    assert (
+        cli("sweep", EVAPORATOR, "--set", "sweep.inlet.quality=[0.1, 0.2]", "--set", setting).code
+        == code
+    )

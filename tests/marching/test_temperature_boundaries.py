@@ -260,3 +260,8 @@ def test_500_random_counter_flow_exchangers():
             )
         else:
             assert "The march stopped at" in result.warnings[0]
+
+
+def test_water_that_enters_as_steam_is_pointed_out():
+    heating = water(inlet_temperature=500.0, mass_flow=1.0, htc=30.0)
+    assert any("enters as steam" in warning for warning in run_ok(heating=heating).warnings)

@@ -21,6 +21,8 @@ def in_stored_unit(value: object, dimension: Dimension, unit: str = "", mark: st
     own_unit = ""
     if isinstance(value, str):
         number, own_unit = split_number(value, mark)
+        if own_unit and not own_unit.strip("-1 ./*()"):  # such as an accountant's trailing minus
+            raise CaseError(f"{quoted(value)} is not a number")
     elif isinstance(value, Real) and not isinstance(value, bool):
         too_large = isinstance(value, int) and value.bit_length() > 1000
         number = math.inf if too_large else float(value)

@@ -133,7 +133,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         cells = [cell.strip() for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not cells[0].startswith("# "):
+        if cells and not cells[0].startswith(("# ", "```")):
             yield Row(reader.line_num, cells)
 
 
@@ -180,9 +180,7 @@ def _is_numeric(row: Row) -> bool:
 
 def _is_units(row: Row) -> bool:
     cells = [cell.strip("[]") for cell in row.cells]
-    return any(map(is_usual_unit, cells)) and all(
-        c in ("", "-", "(-)") or is_usual_unit(c) for c in cells
-    )
+    return all(cell in ("", "-", "(-)") or is_usual_unit(cell) for cell in cells)
 
 
 def _decimal_mark(rows: Sequence[Row], columns: Sequence[Column], delimiter: str) -> str:

@@ -34,6 +34,9 @@ def sweep(
     settings: options.Settings = None,
 ) -> None:
     """Run a case's [sweep] and [sample], or a table of runs, into one file."""
+    import numpy as np
+
+    from tubesim.core.codes import is_refusal
     from tubesim.studies.sweep.run import sweep as run_sweep
 
     path = options.output_path(output, f"{case_file.stem}.h5", case_file, table)
@@ -66,6 +69,9 @@ def sweep(
     )
     terminal.warn(result.warnings)
     terminal.note(f"Wrote {path}")
+    if "ok" not in result.status_counts():
+        terminal.error("no case of the sweep ended well")
+        raise typer.Exit(2 if is_refusal(np.asarray(result.summary.stored["status"])).all() else 1)
 
 
 @contextmanager

@@ -31,7 +31,7 @@ def look_up(m: March) -> float:
     s.latent_heat = envelope.dew_enthalpy - envelope.bubble_enthalpy
     fraction = (point.enthalpy - envelope.bubble_enthalpy) / s.latent_heat
     inside = min(max(fraction, 0.0), 1.0)
-    point.enthalpy_fraction = point.quality = fraction
+    point.quality = fraction
     if s.table.dome.columns == 1:
         interpolate_rows(s.table.dome, rows, equilibrium)
     else:

@@ -164,7 +164,6 @@ class Point(Record):
     stream_enthalpy: float
     stream_temperature_slope: float  # with the enthalpy of the fluid in the tube
 
-    enthalpy_fraction: float  # 0 at the bubble point, 1 at the dew point
     temperature_slope: float  # dT/dh
     density: float
     momentum_volume: float

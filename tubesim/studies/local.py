@@ -58,6 +58,8 @@ def local(
     arguments = {
         name: value for name, value in locals().items() if name in _KEYS and value is not None
     }
+    if (pressure is None) == (saturation_temperature is None):
+        raise CaseError("give either the pressure or the saturation temperature")
     case = local_case(fluid, list(arguments), models)
     arrays = [_numbers(case, name, value) for name, value in arguments.items()]
     try:

@@ -119,7 +119,7 @@ def resolve_file(name: object, context: Mapping[str, Any] | None) -> Path:
         raise CaseError(f"{quoted(name)} is not a file name")
     folder = Path((context or {}).get("folder", "."))
     path = folder / name
-    return (path if path.exists() else folder / str(name).replace("\\", "/")).absolute()
+    return (path if path.exists() else folder / str(name).replace("\\", "/")).resolve()
 
 
 def _reword(detail: ErrorDetails) -> str:

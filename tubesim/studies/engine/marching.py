@@ -100,6 +100,10 @@ class Job:
         batch["outcomes"], batch["excursion_count"] = outcomes.ctypes.data, len(self.watches)
         output = (0, 0, 0, 0)
         if points:
+            tubes = self.packed.tubes
+            assert (
+                tubes["cells"][tubes["status"] == 0] < points
+            ).all()  # the core writes unchecked
             offsets = np.array(list(self.profile_offsets.values()), dtype=float)
             buffer = np.empty((len(offsets), count, points)) if buffer is None else buffer
             output = (buffer.ctypes.data, buffer.strides[0] // 8, offsets.ctypes.data, len(offsets))

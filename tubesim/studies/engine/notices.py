@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tubesim.core.codes import Role, is_refusal
+from tubesim.core.codes import Role, Status, is_refusal
 from tubesim.models.description import BOUNDED, NONE
 from tubesim.studies.engine.assembly import Watch
 from tubesim.studies.engine.marching import Marched
@@ -37,6 +37,7 @@ def notices(marched: Marched) -> Iterator[Notice]:
     for text in job.table.facts.warnings:
         yield Notice(text.removesuffix("."), ran)
     yield from _estimates(marched, ran)
+    yield from _stream(marched, ran)
     yield from _unsuited(marched)
     yield from _non_equilibrium(marched, ran)
     found: Any = marched.excursions["found"].any(axis=0)
@@ -123,9 +124,6 @@ def _limit_text(watch: Watch, fluid: str) -> str:
 
 def _estimates(marched: Marched, ran: NDArray[np.bool_]) -> Iterator[Notice]:
     table, outcomes = marched.job.table, marched.outcomes
-    for source in {stream.source for stream in marched.job.packed.streams}:
-        if "estimate" in source:
-            yield Notice(f"The stream's transport properties are partly estimated ({source})", ran)
     if not table.has_estimates or not ran.any():
         return
     pressures, enthalpies = (
@@ -137,6 +135,19 @@ def _estimates(marched: Marched, ran: NDArray[np.bool_]) -> Iterator[Notice]:
         tubes[ran] = estimated.any(axis=0)
         text = f"The {name.replace('_', ' ')} of {table.facts.name} rests on an estimate here"
         yield Notice(f"{text}: {table.facts.sources[name]}", tubes)
+
+
+def _stream(marched: Marched, ran: NDArray[np.bool_]) -> Iterator[Notice]:
+    inputs, packed = marched.job.inputs, marched.job.packed
+    if not packed.streams:
+        return
+    if any("estimate" in stream.source for stream in packed.streams):
+        yield Notice("The stream's viscosity or conductivity rests partly on an estimate", ran)
+    vapor = ran & (packed.tubes["stream"]["cold_status"] == Status.STREAM_CONDENSES)
+    if vapor.any() and inputs[f"{inputs.stream_key}.fluid"] == "Water":
+        yield Notice(
+            "The stream enters as steam; if it is meant to be liquid, raise its pressure", vapor
+        )
 
 
 def _non_equilibrium(marched: Marched, ran: NDArray[np.bool_]) -> Iterator[Notice]:

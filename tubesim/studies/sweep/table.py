@@ -15,7 +15,7 @@ from tubesim.case.spreadsheet import Column, Sheet, read_sheet
 from tubesim.studies.sweep.design import Parameter
 from tubesim.support.errors import CaseError, quoted
 
-_NOTES = ("name", "run", "id", "label", "note", "notes", "comment")
+_NOTES = ("name", "run", "id", "label", "note", "notes", "comment", "comments", "remarks")
 
 
 def read_runs(path: Path, case: Case) -> list[Parameter]:

@@ -9,9 +9,8 @@ import numpy as np
 from tubesim.case import units as u
 from tubesim.core.memory import Floats
 from tubesim.models.description import Slot
-from tubesim.studies.local import evaluate_states, explain_state, local_case
 from tubesim.studies.validation import predictions
-from tubesim.studies.validation.measurements import Measurements
+from tubesim.studies.validation.measurements import Measurements, dimension_of
 from tubesim.studies.validation.predictions import (
     DRYOUT_MARGIN,
     INLET_STATES,
@@ -19,17 +18,15 @@ from tubesim.studies.validation.predictions import (
     along_tubes,
     at_states,
 )
+from tubesim.studies.validation.rows import (
+    distinct_runs,
+    rows_for,
+    tube_rows,
+    two_phase,
+    with_flow_and_saturation,
+)
 from tubesim.support.errors import CaseError
 
-_MEASURED = (
-    "htc",
-    "friction_gradient",
-    "void_fraction",
-    "wall_temperature",
-    "z_dryout",
-    "critical_heat_flux",
-    "film_flow",
-)
 _ANNULAR = {"annular": {"non_equilibrium": "annular"}}
 _FILM_STARTS = {
     f"annular, {start} start": {"non_equilibrium": {"name": "annular", "start": start}}
@@ -41,13 +38,20 @@ _FILM_STARTS = {
 class Check:
     title: str
     column: str
-    dimension: u.Dimension
     data: Measurements
     predict: Predictor
     slot: Slot | None  # each of whose models is tried
     beside: Mapping[str, Any] = field(default_factory=dict)  # the models that go with them
     others: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # more to try, by label
-    by_difference: bool = False  # ranked by the absolute error
+
+    @property
+    def dimension(self) -> u.Dimension:
+        return dimension_of(self.column)
+
+    @property
+    def by_difference(self) -> bool:
+        """Whether it is ranked by the absolute error, and not by the relative one."""
+        return self.column not in ("htc", "friction_gradient", "critical_heat_flux")
 
     @property
     def measured(self) -> Floats:
@@ -64,51 +68,53 @@ class Check:
         )
 
 
-def checks_of(data: Measurements) -> Iterator[Check]:
-    has_tubes = "length" in data and any(name in data for name in INLET_STATES)
-    if has_tubes and "heat_flux" in data and not any(name in data for name in _MEASURED):
+def checks_of(data: Measurements) -> list[Check]:
+    """A measured column that lacks its companions is an error only if nothing else is left."""
+    makers = {
+        "htc": _coefficient_checks,
+        "friction_gradient": _friction_checks,
+        "void_fraction": _void_checks,
+        "z_dryout": _dryout_checks,
+        "wall_temperature": _wall_checks,
+        "critical_heat_flux": _critical_flux_checks,
+        "film_flow": _film_checks,
+    }
+    if _has_tubes(data) and "heat_flux" in data and not any(name in data for name in makers):
         data.notes.append(
             "Nothing else was measured, so the heat flux is taken as the critical one."
         )
         data.numbers["critical_heat_flux"] = data["heat_flux"]
-    if not any(name in data for name in _MEASURED):
-        raise CaseError(f"no column holds a measurement. The headers are {', '.join(_MEASURED)}.")
-    data = _with_flow_and_saturation(data)
-    if "htc" in data:
-        yield from _coefficient_checks(_rows_for(data, "htc", "quality", "heat_flux"))
-    if "friction_gradient" in data:
-        rows = _two_phase(_rows_for(data, "friction_gradient", "quality"))
-        yield Check(
-            "frictional gradient",
-            "friction_gradient",
-            u.PRESSURE_GRADIENT,
-            rows,
-            at_states("friction_gradient"),
-            Slot.FRICTION,
-        )
-    if "void_fraction" in data:
-        yield _void_check(data, has_tubes and "z" in data)
-    if "z_dryout" in data:
-        rows = _distinct(_tube_rows(data, "z_dryout"))
-        yield Check(
-            "dryout position",
-            "z_dryout",
-            u.LENGTH,
-            rows,
-            predictions.dryout_position,
-            Slot.CHF,
-            others=_ANNULAR,
-            by_difference=True,
-        )
-    if "wall_temperature" in data and "htc" not in data:
-        yield from _wall_checks(_tube_rows(data, "wall_temperature", "z"))
-    if "critical_heat_flux" in data:
-        yield _critical_flux_check(data, has_tubes)
-    if "film_flow" in data:
-        yield from _film_checks(data)
+    if not (measured := [name for name in makers if name in data]):
+        raise CaseError(f"no column holds a measurement. The headers are {', '.join(makers)}.")
+    data, checks, problems = with_flow_and_saturation(data), list[Check](), []
+    for name in measured:
+        try:
+            checks.extend(makers[name](data))
+        except CaseError as error:
+            problems.append(str(error))
+    if problems and not checks:
+        raise CaseError(problems[0])
+    data.notes.extend(problems)
+    return [check for check in checks if len(check.data)]
+
+
+def _has_tubes(data: Measurements) -> bool:
+    return "length" in data and any(name in data for name in INLET_STATES)
+
+
+def _friction_checks(data: Measurements) -> Iterator[Check]:
+    name = "friction_gradient"
+    rows = two_phase(rows_for(data, name, "quality"))
+    yield Check("frictional gradient", name, rows, at_states(name), Slot.FRICTION)
+
+
+def _dryout_checks(data: Measurements) -> Iterator[Check]:
+    rows, predict = distinct_runs(tube_rows(data, "z_dryout")), predictions.dryout_position
+    yield Check("dryout position", "z_dryout", rows, predict, Slot.CHF, others=_ANNULAR)
 
 
 def _coefficient_checks(data: Measurements) -> Iterator[Check]:
+    data = rows_for(data, "htc", "quality", "heat_flux")
     quality, heated = data["quality"], data["heat_flux"] >= 0.0
     kinds = {
         Slot.BOILING: heated & (quality >= 0.0) & (quality <= 1.0),
@@ -119,21 +125,19 @@ def _coefficient_checks(data: Measurements) -> Iterator[Check]:
     # A correlation is judged alone, and not with another model's idea of where the wall dries.
     for slot, rows in kinds.items():
         title = f"{slot.replace('_', '-')} coefficient"
-        yield Check(title, "htc", u.HTC, data.take(rows), at_states("htc"), slot, {"chf": "none"})
+        yield Check(title, "htc", data.take(rows), at_states("htc"), slot, {"chf": "none"})
 
 
 def _film_checks(data: Measurements) -> Iterator[Check]:
     def check(title: str, rows: Measurements) -> Check:
-        rows = _tube_rows(rows, "film_flow", "z")
+        rows = tube_rows(rows, "film_flow", "z")
         return Check(
             title,
             "film_flow",
-            u.MASS_FLOW,
             rows,
             predictions.film_flow,
             None,
             others=_FILM_STARTS,
-            by_difference=True,
         )
 
     if "quality" in data and "heat_flux" in data:
@@ -147,34 +151,17 @@ def _film_checks(data: Measurements) -> Iterator[Check]:
         yield check("film flow", data)
 
 
-def _void_check(data: Measurements, along: bool) -> Check:
-    if not along:
-        rows = _two_phase(_rows_for(data, "void_fraction", "quality"))
-        return Check(
-            "void fraction",
-            "void_fraction",
-            u.NUMBER,
-            rows,
-            at_states("void_fraction"),
-            Slot.VOID,
-            by_difference=True,
+def _void_checks(data: Measurements) -> Iterator[Check]:
+    name = "void_fraction"
+    if _has_tubes(data) and "z" in data:
+        rows, levy = tube_rows(data, name, "z"), {"non_equilibrium": "levy"}
+        others = {"the default, at equilibrium": {"non_equilibrium": "none"}}
+        yield Check(
+            "void fraction, with levy", name, rows, along_tubes(name), Slot.VOID, levy, others
         )
-    levy, equilibrium = (
-        {"non_equilibrium": "levy"},
-        {"the default, at equilibrium": {"non_equilibrium": "none"}},
-    )
-    rows = _tube_rows(data, "void_fraction", "z")
-    return Check(
-        "void fraction, with levy",
-        "void_fraction",
-        u.NUMBER,
-        rows,
-        along_tubes("void_fraction"),
-        Slot.VOID,
-        levy,
-        equilibrium,
-        True,
-    )
+    else:
+        rows = two_phase(rows_for(data, name, "quality"))
+        yield Check("void fraction", name, rows, at_states(name), Slot.VOID)
 
 
 def _wall_checks(data: Measurements) -> Iterator[Check]:
@@ -183,14 +170,15 @@ def _wall_checks(data: Measurements) -> Iterator[Check]:
         return Check(
             title,
             "wall_temperature",
-            u.TEMPERATURE,
             rows,
             predict,
             slot,
             beside,
-            by_difference=True,
         )
 
+    if "htc" in data:  # the same measurement, and ranked already
+        return
+    data = tube_rows(data, "wall_temperature", "z")
     cooled = data["heat_flux"] < 0.0
     yield check("temperature of a cooled wall", data.take(cooled), Slot.CONDENSATION)
     data = data.take(~cooled)
@@ -206,101 +194,12 @@ def _wall_checks(data: Measurements) -> Iterator[Check]:
     yield check("temperature of a dry wall", data.take(dry), Slot.POST_DRYOUT)
 
 
-def _critical_flux_check(data: Measurements, has_tubes: bool) -> Check:
-    data = data.take(slice(None))
-    data.numbers["heat_flux"] = data["critical_heat_flux"]
-    if has_tubes:
-        rows = _tube_rows(data, "critical_heat_flux")
-        return Check(
-            "critical heat flux",
-            "critical_heat_flux",
-            u.HEAT_FLUX,
-            rows,
-            predictions.critical_flux,
-            Slot.CHF,
-            others=_ANNULAR,
-        )
-    rows = _rows_for(data, "critical_heat_flux", "quality")
-    return Check(
-        "local critical heat flux",
-        "critical_heat_flux",
-        u.HEAT_FLUX,
-        rows,
-        at_states("critical_heat_flux"),
-        Slot.CHF,
-    )
-
-
-def _rows_for(data: Measurements, measured: str, *needed: str) -> Measurements:
-    for name in (measured, *needed, "diameter", "mass_flux", "inclination"):
-        if name not in data:
-            raise CaseError(
-                f"comparing {measured} needs a column of {name}. Add one, or give --set "
-                f"{name}=VALUE."
-            )
-        data = data.without(np.isnan(data[name]), f"it has no {name}")
-    if measured != "void_fraction":
-        data = data.without(data[measured] < 0.0, f"its {measured} is negative")
-    if measured in ("htc", "friction_gradient", "critical_heat_flux"):
-        data = data.without(data[measured] == 0.0, f"its {measured} is zero")
-    for name in ("roughness", "heat_flux"):  # a smooth wall, and an adiabatic one
-        data.numbers[name] = np.nan_to_num(data.numbers.get(name, np.zeros(len(data))))
-    return data
-
-
-def _tube_rows(data: Measurements, measured: str, *needed: str) -> Measurements:
-    state = next((name for name in INLET_STATES if name in data), "inlet_temperature")
-    data = _rows_for(data, measured, *needed, "length", "heat_flux", state)
-    if needed:
-        data = data.without(
-            (data["z"] < 0.0) | (data["z"] > data["length"]), "its z is outside the tube"
-        )
-    return data
-
-
-def _two_phase(data: Measurements) -> Measurements:
-    return data.without((data["quality"] <= 0.0) | (data["quality"] >= 1.0), "it is not two-phase")
-
-
-def _distinct(data: Measurements) -> Measurements:
-    """A run's dryout is repeated in each of its rows."""
-    names = [
-        name
-        for name in ("z_dryout", "mass_flux", "heat_flux", "pressure", "diameter", *INLET_STATES)
-        if name in data
-    ]
-    first = np.unique(
-        np.nan_to_num(np.column_stack([data[name] for name in names])), axis=0, return_index=True
-    )[1]
-    return data.take(np.sort(first))
-
-
-def _with_flow_and_saturation(data: Measurements) -> Measurements:
-    """Fill in the mass flux, and whichever of pressure and saturation temperature is missing."""
-    if "mass_flux" not in data and "mass_flow" in data and "diameter" in data:
-        data.numbers["mass_flux"] = data["mass_flow"] / (
-            0.25 * np.pi * np.maximum(data["diameter"], 1e-9) ** 2
-        )
-    given = next(
-        (name for name in ("pressure", "inlet_pressure", "saturation_temperature") if name in data),
-        None,
-    )
-    if given is None:
-        raise CaseError("a column of pressure or saturation_temperature is needed")
-    data = data.without(np.isnan(data[given]), f"it has no {given}")
-    values, key = data[given], given.removeprefix("inlet_")
-    pressure, temperature = np.full((2, len(data)), np.nan)
-    for fluid in np.unique(data.fluids).tolist():
-        rows = np.flatnonzero(data.fluids == fluid)
-        state = {"quality": 0.0, "mass_flux": 100.0, "heat_flux": 0.0, "diameter": 0.01}
-        states = {name: np.full(len(rows), value) for name, value in state.items()} | {
-            key: values[rows]
-        }
-        marched = evaluate_states(local_case(fluid, list(states), {"chf": "none"}), states)
-        pressure[rows], temperature[rows] = (
-            marched.profiles[name][:, 0] for name in ("pressure", "saturation_temperature")
-        )
-        for tube in np.flatnonzero(marched.outcomes["status"]).tolist():
-            data.skipped.setdefault(int(data.lines[rows[tube]]), explain_state(marched, tube))
-    data.numbers |= {"pressure": pressure, "saturation_temperature": temperature}
-    return data.take(~np.isnan(pressure))
+def _critical_flux_checks(data: Measurements) -> Iterator[Check]:
+    name, data = "critical_heat_flux", data.take(slice(None))
+    data.numbers["heat_flux"] = data[name]
+    if _has_tubes(data):
+        rows, predict = tube_rows(data, name), predictions.critical_flux
+        yield Check("critical heat flux", name, rows, predict, Slot.CHF, others=_ANNULAR)
+    else:
+        rows = rows_for(data, name, "quality")
+        yield Check("local critical heat flux", name, rows, at_states(name), Slot.CHF)

@@ -83,6 +83,10 @@ class Measurements:
         return self.take(~rows)
 
 
+def dimension_of(name: str) -> u.Dimension:
+    return _NUMBERS[name][0].dimension
+
+
 def read_measurements(path: Path, constants: Mapping[str, Any]) -> Measurements:
     """`constants` stand for columns that are the same in every row."""
     sheet, skipped = read_sheet(path, _HEADERS.get), dict[int, str]()

@@ -69,7 +69,7 @@ def validate(path: Path, settings: Mapping[str, Any] | None = None) -> Validatio
     )
     data = read_measurements(path, constants)
     try:
-        rankings = [_rank(check, models) for check in checks_of(data) if len(check.data)]
+        rankings = [_rank(check, models) for check in checks_of(data)]
     except CaseError as error:
         raise CaseError(f"{path}: {error}") from None
     used = {
