@@ -85,6 +85,7 @@ def test_every_format_gives_the_same_case(tmp_path, suffix, text, save):
         ("a.toml", TOML + "#" * 1_000_000, "limit for this kind of file is 1 MB"),
         ("a.toml", "a = " + "[" * 50_000 + "]" * 50_000, "nested more than 20"),
         ("a.toml", "a" + ".a" * 200_000 + " = 1", "nested more than 20"),
+        ("a.toml", "[" * 900_000, "cannot be read as TOML"),
         ("a.json", "[" * 200_000, "nested more than 20"),
         ("a.json", '{"fluid": "R22", "fluid": "R32"}', "appears twice"),
         ("a.yaml", "a: " + "[" * 200_000, "nested more than 20"),

@@ -63,7 +63,7 @@ def _forgiving(parse: Callable[[str], Any], text: str) -> Any:
 
 def _toml(text: str) -> dict[str, Any]:
     # The parser takes quadratic time over a long dotted key.
-    if re.search(rf"(?m)^[ \t\[]*(?:[^.\n=#,]+\.){{{MAX_DEPTH}}}[^\n=\]]*[=\]]", text):
+    if re.search(rf"(?m)^(?:[^.\n=#,]++\.){{{MAX_DEPTH}}}[^\n=\]]*+[=\]]", text):
         raise ValueError(_TOO_DEEP)
     return tomllib.loads(text)
 

@@ -16,6 +16,7 @@ from tubesim.case.units import conversion, is_usual_unit
 from tubesim.support.errors import CaseError, quoted
 
 MAX_MEGABYTES = 100
+MAX_COLUMNS = 1000
 
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _HEADER_SEARCH_ROWS = 30
@@ -133,6 +134,8 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         cells = [cell.strip() for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
+        if len(cells) > MAX_COLUMNS:
+            raise csv.Error(f"line {reader.line_num} has more than {MAX_COLUMNS} columns")
         if cells and not cells[0].startswith(("# ", "```")):
             yield Row(reader.line_num, cells)
 
