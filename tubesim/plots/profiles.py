@@ -99,9 +99,10 @@ def _draw_panel(
         for index, (result, x) in enumerate(zip(results, positions, strict=True)):
             if name in result.profiles:
                 values = result.label(name).dimension.to_shown(result.profiles[name], system)
-                panel.plot(
-                    x, values, linestyle=dashes, color=style.color(index) if several else own
-                )
+                shade = style.color(index) if several else own
+                # Where lines coincide, the earlier shows, under the dashes of saturation.
+                layer = 4.0 if name.startswith("saturation") else 3.0 - 0.1 * order
+                panel.plot(x, values, linestyle=dashes, color=shade, zorder=layer)
         keys.append(
             Line2D([], [], linestyle=dashes, color="#444444" if several else own, label=lines[name])
         )
