@@ -42,6 +42,10 @@ class Run:
         )
 
     @property
+    def hydraulic_diameter(self) -> Number:
+        return self.diameter - self.core_diameter
+
+    @property
     def heated_diameter(self) -> Number:
         return self.core_diameter if self.heats_core else self.diameter
 
@@ -76,6 +80,12 @@ class Inputs:
     @property
     def length(self) -> Number:
         return sum(run.length for run in self.runs)
+
+    @property
+    def mass_flow(self) -> Number:
+        """A mass flux is that of the first section."""
+        flow = self["inlet.mass_flow"]
+        return self["inlet.mass_flux"] * self.runs[0].flow_area if flow is None else flow
 
     @property
     def wall_conductivity(self) -> Number:

@@ -96,7 +96,7 @@ def _non_equilibrium(inputs: Inputs) -> Iterator[Violation]:
 
 
 def _geometry(inputs: Inputs, run: Run) -> Iterator[Violation]:
-    keys, bore = run.keys, run.diameter - run.core_diameter
+    keys, bore = run.keys, run.hydraulic_diameter
     text = "{:g} m leaves no room in a bore of {:g} m"
     yield from _rule("tube.core_diameter", bore <= 0.0, text, run.core_diameter, run.diameter)
     too_rough = (bore > 0.0) & (run.roughness > _MAX_RELATIVE_ROUGHNESS * bore)
@@ -122,7 +122,7 @@ def _heating(inputs: Inputs, run: Run, start: Number) -> Iterator[Violation]:
         origin = f" ({value.origin})" if value.origin else ""
         yield from _rule(key, short, text, origin, value.z[0], value.z[-1], first, last)
         value = min(value.values)
-    if run.heating.kind in ("heat_flux", "power"):
+    if run.heating.imposes_flux:
         return
     if run.heating.stream and (jacket := inputs[f"{key}.annulus_diameter"]) is not None:
         outer = inputs.outer_diameter(run)

@@ -4,10 +4,10 @@ import csv
 import io
 import itertools
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tubesim.case.numerals import decimal_mark_of, plain
 from tubesim.case.quantity import Quantity
@@ -126,6 +126,10 @@ def parse_sheet(text: str, path: Path, namer: Namer) -> Sheet:
 def fold(name: str) -> str:
     """A key or header without its differences of case and spacing."""
     return re.sub(r"[\s_-]+", "_", plain(name).strip().casefold())
+
+
+def folded(table: Mapping[Any, Any]) -> dict[str, Any]:
+    return {fold(str(key)): value for key, value in table.items()}
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:

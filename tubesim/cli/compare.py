@@ -30,10 +30,8 @@ def compare(
     from tubesim.studies.compare import compare as run_comparison
 
     written = [options.output_path(output, f"{case_file.stem}.h5", case_file)]
-    with terminal.showing_preparation():
-        case = options.read_case(case_file, settings)
-        with options.blaming(case_file):
-            comparison = run_comparison(case, find_slot(slot) if slot else None)
+    with options.working_on(case_file, settings) as case:
+        comparison = run_comparison(case, find_slot(slot) if slot else None)
     summary = comparison.result.summary
     comparison.result.save(written[0])
     if plot:

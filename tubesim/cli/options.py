@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
+from tubesim.cli import terminal
 from tubesim.support.errors import CaseError, quoted
 
 if TYPE_CHECKING:
@@ -42,12 +43,6 @@ def read_settings(settings: Sequence[str] | None) -> dict[str, Any]:
     return values
 
 
-def read_case(path: Path, settings: Sequence[str] | None) -> "Case":
-    from tubesim.case.loading import load_case
-
-    return load_case(path, read_settings(settings))
-
-
 def output_path(given: Path | None, default: str, *inputs: Path | None) -> Path:
     """Checked before any work is done. In a folder that exists, the default name is used."""
     path = given or Path(default)
@@ -64,9 +59,13 @@ def figure_beside(result: Path) -> Path:
 
 
 @contextmanager
-def blaming(path: Path) -> Iterator[None]:
-    """Name the case file in errors that come to light only when it is run."""
-    try:
-        yield
-    except CaseError as error:
-        raise CaseError(f"{path}: {error}") from error
+def working_on(path: Path, settings: Sequence[str] | None) -> Iterator["Case"]:
+    """Yield the case, and name its file in errors that come to light only when it is run."""
+    from tubesim.case.loading import load_case
+
+    with terminal.showing_preparation():
+        case = load_case(path, read_settings(settings))
+        try:
+            yield case
+        except CaseError as error:
+            raise CaseError(f"{path}: {error}") from error

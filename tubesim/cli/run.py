@@ -18,10 +18,8 @@ def run(
     from tubesim.studies.simulate import simulate
 
     written = [options.output_path(output, f"{case_file.stem}.h5", case_file)]
-    with terminal.showing_preparation():
-        case = options.read_case(case_file, settings)
-        with options.blaming(case_file):
-            result = simulate(case)
+    with options.working_on(case_file, settings) as case:
+        result = simulate(case)
     result.save(written[0])
     if plot:
         from tubesim.plots import profiles, style

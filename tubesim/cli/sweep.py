@@ -41,19 +41,17 @@ def sweep(
 
     path = options.output_path(output, f"{case_file.stem}.h5", case_file, table)
     try:
-        with terminal.showing_preparation(), _progress_bar() as progress:
-            case = options.read_case(case_file, settings)
-            with options.blaming(case_file):
-                result = run_sweep(
-                    case,
-                    jobs=jobs,
-                    profiles=not summary_only,
-                    table=table,
-                    output=path,
-                    resume=resume,
-                    scheduler=scheduler,
-                    progress=progress,
-                )
+        with options.working_on(case_file, settings) as case, _progress_bar() as progress:
+            result = run_sweep(
+                case,
+                jobs=jobs,
+                profiles=not summary_only,
+                table=table,
+                output=path,
+                resume=resume,
+                scheduler=scheduler,
+                progress=progress,
+            )
     except KeyboardInterrupt:
         terminal.note("Interrupted. The finished cases are kept: add --resume to go on.", "yellow")
         raise typer.Exit(_INTERRUPTED) from None

@@ -7,6 +7,7 @@ from tubesim.core.dryout import across_dryout, last_wet_quality
 from tubesim.core.jit import compiled
 from tubesim.core.memory import Kernel, call, record_at
 from tubesim.core.records import March
+from tubesim.core.single_phase import prandtl
 from tubesim.core.state import (
     MAX_QUALITY,
     MIN_HEAT_FLUX,
@@ -174,6 +175,5 @@ def _condensing(m: March) -> float:
     if sensible_share <= 0.0:
         return htc
     reynolds = s.mass_flux * s.quality * s.diameter / vapor.viscosity
-    prandtl = vapor.heat_capacity * vapor.viscosity / vapor.conductivity
-    vapor_htc = 0.023 * reynolds**0.8 * prandtl ** (1 / 3) * vapor.conductivity / s.diameter
+    vapor_htc = 0.023 * reynolds**0.8 * prandtl(vapor) ** (1 / 3) * vapor.conductivity / s.diameter
     return 1.0 / (1.0 / htc + sensible_share / vapor_htc)

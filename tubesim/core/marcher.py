@@ -7,6 +7,7 @@ temperature boundary stable, and to land on events and on corners of the imposed
 import math
 
 from tubesim.core.codes import Status
+from tubesim.core.evaluate import drive
 from tubesim.core.events import arm_events, fire_events, shorten_to_first_event
 from tubesim.core.jit import compiled
 from tubesim.core.memory import call, copy, scratch
@@ -142,7 +143,7 @@ def _pass_corner(m: March) -> bool:
     if z < m.piece_end or m.tube.cells == 0:
         return False
     if z < m.section_end:
-        before = m.drive_start + m.drive_slope * (z - m.piece_start)
+        before = drive(m, z)
         enter_piece(m, z)
         return abs(m.drive_start - before) > 1e-13 * abs(before)
     if z == m.tube.length and m.section_index == m.tube.section_count - 1:

@@ -64,10 +64,9 @@ def sweep_figure(result: SweepResult, names: Sequence[str] = (), system: System 
     elif (
         is_grid
         and (min(map(len, levels)) <= 5 or any(p.names for p in parameters))
-        and _family_of(parameters, levels) is not None
+        and (family := _family_of(parameters, levels)) is not None
     ):
         figure, panels = _panels(len(outcomes))
-        family = int(_family_of(parameters, levels) or 0)
         handles = _draw_families(
             panels, parameters[1 - family], parameters[family], outcomes, stopped
         )

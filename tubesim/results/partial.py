@@ -17,6 +17,7 @@ from tubesim.results.columns import Layout
 from tubesim.results.layout import Skeleton
 from tubesim.results.result import Provenance
 from tubesim.support.errors import CaseError
+from tubesim.support.files import check_replaceable
 
 CHANGED = (
     "the case, its table, its plug-ins or tubesim have changed since. Run it without --resume."
@@ -42,8 +43,7 @@ class PartialSweep:
         return self._progress.exists() and self._data.exists()
 
     def __enter__(self) -> Self:
-        if self.path.exists() and not self.path.is_file():
-            raise OSError(f"cannot write {self.path}: it is not an ordinary file")
+        check_replaceable(self.path)
         with ExitStack() as stack:
             try:
                 stack.enter_context(FileLock(self._lock, timeout=0))

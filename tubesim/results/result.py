@@ -48,6 +48,8 @@ class Provenance:
 
 
 class _Outcome:
+    groups: dict[str, Columns]
+
     def __init__(self, provenance: Provenance) -> None:
         self.provenance = provenance
 
@@ -71,6 +73,12 @@ class _Outcome:
     def property_sources(self) -> dict[str, str]:
         return self.provenance.property_sources
 
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write an HDF5 file. A failure leaves any earlier file as it was."""
+        from tubesim.results.writing import write_groups
+
+        write_groups(Path(path), self.groups, self.provenance)
+
 
 class Result(_Outcome):
     """One tube: `profiles` along it, and a `summary`. Everything is in SI."""
@@ -88,12 +96,6 @@ class Result(_Outcome):
 
     def label(self, name: str) -> Label:
         return self.groups["profiles" if name in self.profiles else "summary"].labels[name]
-
-    def save(self, path: str | PathLike[str]) -> None:
-        """Write an HDF5 file. A failure leaves any earlier file as it was."""
-        from tubesim.results.writing import write_groups
-
-        write_groups(Path(path), self.groups, self.provenance)
 
     def __repr__(self) -> str:
         return f"<Result of {self.provenance.title!r}: {self.status}>"
@@ -116,12 +118,6 @@ class SweepResult(_Outcome):
         codes, counts = np.unique(self.summary.stored["status"], return_counts=True)
         names = self.summary.labels["status"].categories
         return {names[code]: int(count) for code, count in zip(codes, counts, strict=True)}
-
-    def save(self, path: str | PathLike[str]) -> None:
-        """Write an HDF5 file. A failure leaves any earlier file as it was."""
-        from tubesim.results.writing import write_groups
-
-        write_groups(Path(path), self.groups, self.provenance)
 
     def __repr__(self) -> str:
         return f"<SweepResult of {self.provenance.title!r}: {self.status_counts()}>"

@@ -8,7 +8,7 @@ import numpy as np
 from tubesim.case.schema.case import Case
 from tubesim.case.schema.models import name_and_options
 from tubesim.models import registry
-from tubesim.models.description import NONE, OPTIONAL_SLOTS, Slot
+from tubesim.models.description import NONE, Slot
 from tubesim.results.result import SweepResult
 from tubesim.studies.engine.library import Library
 from tubesim.studies.engine.marching import Job
@@ -65,7 +65,7 @@ def _variant(case: Case, slot: Slot, name: str, entry: Any) -> Case:
 
 
 def _stays_in_range(case: Case, slot: Slot, name: str, solution: float) -> bool:
-    if name == NONE and slot in OPTIONAL_SLOTS:
+    if name == NONE:
         return True
     columns = (
         {case.target.vary: np.array([solution])} if case.target and not np.isnan(solution) else {}

@@ -69,7 +69,7 @@ def pattern_map(result: Result) -> PatternMap:
     states = {
         "pressure": pressure,
         "heat_flux": flux,
-        "diameter": run.diameter - run.core_diameter,
+        "diameter": run.hydraulic_diameter,
         "inclination": run.inclination,
         "quality": qualities.ravel(),
         "mass_flux": mass_fluxes.ravel(),
@@ -104,8 +104,7 @@ def _sections_and_mass_flux(inputs: Inputs, z: Floats) -> tuple[NDArray[np.intp]
     ends = np.cumsum([run.length for run in inputs.runs])
     sections = np.searchsorted(ends[:-1], z, side="right")
     areas = np.array([run.flow_area for run in inputs.runs])
-    flow = inputs["inlet.mass_flow"] or inputs["inlet.mass_flux"] * areas[0]
-    return sections, flow / areas[sections]
+    return sections, inputs.mass_flow / areas[sections]
 
 
 def _built_in_map(result: Result, orientation: int, flux: float) -> str:

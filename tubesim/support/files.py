@@ -7,12 +7,16 @@ from contextlib import contextmanager
 from pathlib import Path
 
 
+def check_replaceable(path: Path) -> None:
+    if path.exists() and not path.is_file():
+        raise OSError(f"cannot write {path}: it is not an ordinary file")
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a temporary path beside `path`, and move it into place if the block succeeds."""
     path = path.resolve()
-    if path.exists() and not path.is_file():
-        raise OSError(f"cannot write {path}: it is not an ordinary file")
+    check_replaceable(path)
     temporary = path.with_name(f".{uuid.uuid4().hex}.tmp")
     try:
         yield temporary

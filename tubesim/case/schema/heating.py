@@ -73,3 +73,7 @@ class Heating(Table):
     @property
     def kind(self) -> str:
         return next(key for key in self.one_of[0] if getattr(self, key) is not None)
+
+    @property
+    def imposes_flux(self) -> bool:
+        return self.kind in ("heat_flux", "power")

@@ -9,7 +9,7 @@ from pydantic import Field, ValidationInfo, field_validator
 from tubesim.case import units as u
 from tubesim.case.quantity import Quantity
 from tubesim.case.schema.base import Table, resolve_file
-from tubesim.case.spreadsheet import fold
+from tubesim.case.spreadsheet import fold, folded
 from tubesim.models import registry
 from tubesim.models.description import NONE, OPTIONAL_SLOTS, Model, Option, Slot
 from tubesim.support.errors import CaseError, quoted, suggest
@@ -45,11 +45,7 @@ class Models(Table):
     @classmethod
     def _read_entry(cls, value: Any, info: ValidationInfo) -> Entry:
         slot = Slot(info.field_name or "")
-        options = (
-            {fold(str(k)): v for k, v in value.items()}
-            if isinstance(value, Mapping)
-            else {"name": value}
-        )
+        options = folded(value) if isinstance(value, Mapping) else {"name": value}
         name = options.pop("name", None)
         name = getattr(getattr(name, "tubesim_model", None), "name", name)
         if not isinstance(name, str):

@@ -10,7 +10,7 @@ from pydantic_core import CoreSchema, core_schema
 from tubesim.case import units as u
 from tubesim.case.quantity import Quantity
 from tubesim.case.schema.base import Problem, Table, as_validation_error, resolve_file
-from tubesim.case.spreadsheet import fold, read_sheet
+from tubesim.case.spreadsheet import folded, read_sheet
 from tubesim.support.errors import CaseError, quoted
 
 _POSITION = Quantity(
@@ -55,7 +55,7 @@ class QuantityOrProfile(Quantity):
             return value
         if not isinstance(value, Mapping):
             return self.validate(value)
-        table = {fold(str(key)): item for key, item in value.items()}
+        table = folded(value)
         if "file" in table:
             if {"z", "values"} & set(table):
                 raise CaseError("give either file, or z and values")

@@ -15,7 +15,7 @@ from tubesim.case.schema.base import Problem, Table, as_validation_error, one_wo
 from tubesim.case.schema.fluid import read_fluid
 from tubesim.case.schema.heating import Heating
 from tubesim.case.schema.models import Models
-from tubesim.case.spreadsheet import fold
+from tubesim.case.spreadsheet import fold, folded
 from tubesim.case.units import (
     NUMBER,
 )
@@ -74,7 +74,7 @@ class Sample(Table):
 def read_target(value: Any, resolve: Resolver, context: Context) -> Any:
     if not isinstance(value, Mapping):
         return value
-    table, problems = _folded(value), list[Problem]()
+    table, problems = folded(value), list[Problem]()
     quantity = None
     if "vary" in table:
         with _noting(problems, "vary"):
@@ -115,7 +115,7 @@ def read_sweep(value: Any, resolve: Resolver, context: Context) -> Any:
 def read_sample(value: Any, resolve: Resolver, context: Context) -> Any:
     if not isinstance(value, Mapping):
         return value
-    table, problems = _folded(value), list[Problem]()
+    table, problems = folded(value), list[Problem]()
     if isinstance(table.get("vary"), Mapping):
         spreads = {}
         for typed, spread in _flattened(table["vary"], Spread.model_fields):
@@ -148,7 +148,7 @@ def _read_axis(key: str, values: Any, quantity: Quantity | None, context: Contex
     if isinstance(values, Mapping | Steps):
         if quantity is None:
             raise CaseError("this key is not numeric, so list its values")
-        table = _folded(dict(values))
+        table = folded(dict(values))
         steps = Steps.model_validate(
             table | {k: quantity.read(table[k]) for k in ("start", "stop") if k in table}
         )
@@ -166,7 +166,7 @@ def _read_spread(value: Any, quantity: Quantity) -> Spread:
     if not isinstance(value, Mapping | Spread):
         raise CaseError("give { low = ..., high = ... } or { mean = ..., deviation = ... }")
     difference = Quantity(quantity.dimension.of_difference())
-    table = {key: item for key, item in _folded(dict(value)).items() if item is not None}
+    table = {key: item for key, item in folded(dict(value)).items() if item is not None}
     for key in table.keys() & Spread.model_fields.keys():
         table[key] = (difference if key == "deviation" else quantity).read(table[key])
     spread = Spread.model_validate(table)
@@ -198,14 +198,10 @@ def _flattened(
 ) -> Iterator[tuple[str, Any]]:
     """A dotted key without quotes reaches here as nested tables."""
     for key, value in table.items():
-        if isinstance(value, Mapping) and value and not _folded(value).keys() & set(leaves):
+        if isinstance(value, Mapping) and value and not folded(value).keys() & set(leaves):
             yield from _flattened(value, leaves, f"{prefix}{key}.")
         else:
             yield f"{prefix}{key}", value
-
-
-def _folded(table: Mapping[Any, Any]) -> dict[str, Any]:
-    return {fold(str(key)): value for key, value in table.items()}
 
 
 @contextlib.contextmanager

@@ -1,6 +1,5 @@
 """Wojtan, Ursenbacher and Thome's mist flow."""
 
-from tubesim.core.jit import compiled
 from tubesim.core.single_phase import prandtl
 from tubesim.core.state import State
 from tubesim.models.description import INDEPENDENT_CODING, Slot
@@ -8,17 +7,6 @@ from tubesim.models.flow_map.wojtan import SOURCE
 from tubesim.models.registry import model
 from tubesim.models.shared.groups import reynolds_homogeneous
 from tubesim.models.shared.mist import MIST_FACTOR_RANGE, mist_factor
-
-
-@compiled
-def mist_htc(s: State) -> float:
-    nusselt = (
-        0.0117
-        * reynolds_homogeneous(s) ** 0.79
-        * prandtl(s.vapor) ** 1.06
-        * mist_factor(s) ** -1.83
-    )
-    return nusselt * s.vapor.conductivity / s.diameter
 
 
 @model(
@@ -32,4 +20,10 @@ def mist_htc(s: State) -> float:
 def wojtan(s: State) -> float:
     """Groeneveld's equation, refitted to refrigerants. Near x = 1 it lies well below single-phase
     vapour, and is not raised to it."""
-    return mist_htc(s)
+    nusselt = (
+        0.0117
+        * reynolds_homogeneous(s) ** 0.79
+        * prandtl(s.vapor) ** 1.06
+        * mist_factor(s) ** -1.83
+    )
+    return nusselt * s.vapor.conductivity / s.diameter

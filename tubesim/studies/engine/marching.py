@@ -32,8 +32,7 @@ class Marched:
 
     outcomes: NDArray[Any]
     profiles: dict[str, Floats]
-    watches: list[Watch]
-    excursions: NDArray[Any]  # a column for each watch
+    excursions: NDArray[Any]  # a column for each of the job's watches
     job: "Job"
 
 
@@ -53,7 +52,7 @@ class Job:
         isobaric: bool = False,
     ) -> None:
         kernels.compile_meanwhile()
-        self.case, self.library = case, library or Library()
+        self.library = library or Library()
         self.inputs = inputs = inputs_of(case, columns)
         self.table: PropertyTable = load_table(inputs.fluid)
         self.assemblies: dict[Assembly, int] = {}  # each with the index of its first watch
@@ -84,11 +83,8 @@ class Job:
         streams = self.packed.streams
         return self.table.facts.sources | ({"stream": streams[0].source} if streams else {})
 
-    def march(self, points: int = 0, buffer: Floats | None = None) -> Marched:
-        """With `points`, profiles are written, and padded with NaN to that length.
-
-        A `buffer` for them has the axes profile, tube and point.
-        """
+    def march(self, points: int = 0) -> Marched:
+        """With `points`, profiles are written, and padded with NaN to that length."""
         count = self.inputs.count
         outcomes, excursions = Outcome.zeros(count), Excursion.zeros((count, len(self.watches)))
         batch, profiles = Batch.zeros(), {}
@@ -100,24 +96,20 @@ class Job:
         batch["outcomes"], batch["excursion_count"] = outcomes.ctypes.data, len(self.watches)
         output = (0, 0, 0, 0)
         if points:
-            tubes = self.packed.tubes
-            assert (
-                tubes["cells"][tubes["status"] == 0] < points
-            ).all()  # the core writes unchecked
+            cells = self.packed.tubes["cells"][self.packed.tubes["status"] == 0]
+            assert (cells < points).all()  # the core writes unchecked
             offsets = np.array(list(self.profile_offsets.values()), dtype=float)
-            buffer = np.empty((len(offsets), count, points)) if buffer is None else buffer
+            buffer = np.empty((len(offsets), count, points))
             output = (buffer.ctypes.data, buffer.strides[0] // 8, offsets.ctypes.data, len(offsets))
-            batch["points"], profiles = (
-                points,
-                dict(zip(self.profile_offsets, buffer, strict=False)),
-            )
+            batch["points"] = points
+            profiles = dict(zip(self.profile_offsets, buffer, strict=True))
         batch["output"] = (*output, excursions.ctypes.data)
         jit.run(march_batch, batch)
-        return Marched(outcomes, profiles, self.watches, excursions, self)
+        return Marched(outcomes, profiles, excursions, self)
 
     def _kernels(self) -> NDArray[Any]:
         inputs = self.inputs
-        by_temperature = any(run.heating.kind not in ("heat_flux", "power") for run in inputs.runs)
+        by_temperature = not all(run.heating.imposes_flux for run in inputs.runs)
         return kernels.marcher_parts(
             by_temperature, bool(inputs.tube.sections), bool(inputs.stream_key)
         )

@@ -41,8 +41,8 @@ def notices(marched: Marched) -> Iterator[Notice]:
     yield from _unsuited(marched)
     yield from _non_equilibrium(marched, ran)
     found: Any = marched.excursions["found"].any(axis=0)
-    for watch in dict.fromkeys(itertools.compress(marched.watches, found)):
-        columns = marched.excursions[:, [each == watch for each in marched.watches]]
+    for watch in dict.fromkeys(itertools.compress(marched.job.watches, found)):
+        columns = marched.excursions[:, [each == watch for each in marched.job.watches]]
         yield Notice(
             _limit_text(watch, job.table.facts.name), columns["found"].any(axis=1), watch, columns
         )
@@ -75,7 +75,7 @@ def warnings_of_one(marched: Marched) -> list[str]:
 
 def within_range(marched: Marched, model: str | None = None) -> NDArray[np.bool_]:
     """Whether one model, or every model, stayed inside its range and suits the fluid."""
-    columns = [bool(w.model) and model in (None, w.model) for w in marched.watches]
+    columns = [bool(w.model) and model in (None, w.model) for w in marched.job.watches]
     inside: Any = ~marched.excursions["found"][:, columns].any(axis=1)
     for notice in _unsuited(marched, model):
         inside &= ~notice.tubes

@@ -18,10 +18,8 @@ from tubesim.properties.table import grid_of
 
 _WIDE_GAP = 4e-3  # Shah's limit for the clearance of an annulus
 _UNIFORM_FLUX_NUSSELT, _UNIFORM_TEMPERATURE_NUSSELT = 4.364, 3.657
-_MULTIPLIERS = [
-    f"properties.multipliers.{name}"
-    for name in sorted(Multipliers.model_fields, key=lambda name: name == "surface_tension")
-]
+# The schema lists them in the order of the core's record.
+_MULTIPLIERS = [f"properties.multipliers.{name}" for name in Multipliers.model_fields]
 
 
 class Packed:
@@ -45,10 +43,7 @@ class Packed:
     def _pack_tube(self) -> None:
         inputs, tubes = self.inputs, self.tubes
         tubes["length"], tubes["cells"] = inputs.length, inputs["solver.cells"]
-        flow = inputs["inlet.mass_flow"]
-        tubes["mass_flow"] = (
-            inputs["inlet.mass_flux"] * inputs.runs[0].flow_area if flow is None else flow
-        )
+        tubes["mass_flow"] = inputs.mass_flow
         for prefix, keys, kinds in (
             ("pressure", PRESSURE_KEYS, InletPressure),
             ("state", STATE_KEYS, InletState),
@@ -67,7 +62,7 @@ class Packed:
 
     def _pack_geometry(self, section: NDArray[Any], run: Run) -> None:
         inputs = self.inputs
-        perimeter, hydraulic = math.pi * run.heated_diameter, run.diameter - run.core_diameter
+        perimeter, hydraulic = math.pi * run.heated_diameter, run.hydraulic_diameter
         section["length"], section["roughness"] = run.length, run.roughness
         section["flow_area"], section["heated_perimeter"] = run.flow_area, perimeter
         section["hydraulic_diameter"] = section["heat_transfer_diameter"] = hydraulic
@@ -89,7 +84,7 @@ class Packed:
     def _pack_heating(self, section: NDArray[Any], run: Run) -> None:
         inputs, kind = self.inputs, run.heating.kind
         key = f"{run.keys['heating']}.{kind}"
-        drive, known_flux = inputs[key], kind in ("heat_flux", "power")
+        drive, known_flux = inputs[key], run.heating.imposes_flux
         levels = [1.0]
         if isinstance(drive, Profile):
             knots = np.column_stack([drive.z, drive.values])

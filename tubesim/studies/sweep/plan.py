@@ -50,7 +50,7 @@ def make_plan(case: Case, design: Design, profiles: bool) -> Plan:
         try:
             document = changed(case, {"sweep": None, "sample": None} | values | numbers)
             variant = plan.variants[combination] = validate_case(document, unchecked_numbers=True)
-            probes.append(Job(variant, extremes or _one_tube(variant), plan.library))
+            probes.append(Job(variant, extremes, plan.library))
         except CaseError as error:
             plan.variants[combination] = str(error)
             schema_errors |= {} if variant else {combination: str(error)}
@@ -73,10 +73,6 @@ def make_plan(case: Case, design: Design, profiles: bool) -> Plan:
         prefix = f"{fluid}: " * (len(by_fluid) > 1)
         plan.property_sources |= {prefix + name: source for name, source in sources.items()}
     return plan
-
-
-def _one_tube(case: Case) -> dict[str, Floats]:
-    return {"solver.cells": np.array([float(case.solver.cells)])}
 
 
 def _is_structural(parameter: Parameter) -> bool:

@@ -19,6 +19,7 @@ from tubesim.studies.validation.predictions import (
     at_states,
 )
 from tubesim.studies.validation.rows import (
+    JUDGED_BY_RATIO,
     distinct_runs,
     rows_for,
     tube_rows,
@@ -51,7 +52,7 @@ class Check:
     @property
     def by_difference(self) -> bool:
         """Whether it is ranked by the absolute error, and not by the relative one."""
-        return self.column not in ("htc", "friction_gradient", "critical_heat_flux")
+        return self.column not in JUDGED_BY_RATIO
 
     @property
     def measured(self) -> Floats:

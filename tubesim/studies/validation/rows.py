@@ -9,6 +9,8 @@ from tubesim.studies.validation.predictions import (
 )
 from tubesim.support.errors import CaseError
 
+JUDGED_BY_RATIO = ("htc", "friction_gradient", "critical_heat_flux")
+
 
 def rows_for(data: Measurements, measured: str, *needed: str) -> Measurements:
     for name in (measured, *needed, "diameter", "mass_flux", "inclination"):
@@ -20,7 +22,7 @@ def rows_for(data: Measurements, measured: str, *needed: str) -> Measurements:
         data = data.without(np.isnan(data[name]), f"it has no {name}")
     if measured != "void_fraction":
         data = data.without(data[measured] < 0.0, f"its {measured} is negative")
-    if measured in ("htc", "friction_gradient", "critical_heat_flux"):
+    if measured in JUDGED_BY_RATIO:
         data = data.without(data[measured] == 0.0, f"its {measured} is zero")
     for name in ("roughness", "heat_flux"):  # a smooth wall, and an adiabatic one
         data.numbers[name] = np.nan_to_num(data.numbers.get(name, np.zeros(len(data))))
