@@ -53,8 +53,16 @@ def emit(assembly: str, entry: str) -> bytes:
     if runtime := [name for name in needed if name.startswith(("numba", "NRT", "Py", "_Py"))]:
         raise NeedsRuntimeError(runtime)
     code = machine.emit_object(module)
-    calls = {name.removeprefix("llvm.").partition(".")[0] for name in needed} | _ADDED_BY_LLVM
-    return " ".join(sorted(name for name in calls if _mentions(code, name))).encode() + b"\n" + code
+    calls = sorted(name for name in _possible_calls(needed) if _mentions(code, name))
+    return " ".join(calls).encode() + b"\n" + code
+
+
+def _possible_calls(declared: list[str]) -> set[str]:
+    """An intrinsic such as llvm.exp.f64 is a call only where the C library has such a function.
+    The others are instructions, whose short names may turn up in the code by chance."""
+    intrinsics = {name.split(".")[1] for name in declared if name.startswith("llvm.")}
+    functions = {name for name in declared if not name.startswith("llvm.")}
+    return functions | _ADDED_BY_LLVM | set(filter(_bind, intrinsics))
 
 
 def _mentions(code: bytes, symbol: str) -> bool:
