@@ -20,6 +20,16 @@ pytestmark = pytest.mark.usefixtures("user_files")
 TUBESIM = [sys.executable, "-m", "tubesim"]
 
 
+def with_a_cache_of(kinds, folder):
+    """An environment whose cache holds only these kinds. Finished entries alone are copied, since
+    other tests' locks and temporary files come and go."""
+    for kind in kinds:
+        (folder / kind).mkdir(parents=True)
+        for entry in cache.entries(kind):
+            shutil.copyfile(entry, folder / kind / entry.name)
+    return os.environ | {"TUBESIM_CACHE_DIR": str(folder)}
+
+
 def test_a_closed_pipe_loses_neither_warnings_nor_the_status():
     settings = ["--set", "inlet.mass_flux=900", "--set", "models.boiling=wojtan"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -32,13 +42,7 @@ def test_a_closed_pipe_loses_neither_warnings_nor_the_status():
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
 @pytest.mark.parametrize("delay", [0.3, 1.5])
 def test_ctrl_c_during_the_first_compile_is_quiet(tmp_path, delay):
-    shutil.copytree(
-        cache.directory(),
-        tmp_path / "cache",
-        ignore=shutil.ignore_patterns("code"),
-        copy_function=shutil.copyfile,
-    )
-    environment = os.environ | {"TUBESIM_CACHE_DIR": str(tmp_path / "cache")}
+    environment = with_a_cache_of(["fluids", "units"], tmp_path / "cache")
     settings = {"stderr": subprocess.PIPE, "env": environment, "preexec_fn": hear_interrupts}
     with subprocess.Popen([*TUBESIM, "run", "case.toml"], **settings) as process:
         next(line for line in process.stderr if b"Compiling" in line)
@@ -63,9 +67,6 @@ def test_missing_glyphs_give_one_plain_message_at_most():
 
 
 def test_coolprops_settings_reach_no_table_and_are_left_alone(tmp_path):
-    shutil.copytree(
-        cache.directory() / "code", tmp_path / "cache" / "code", copy_function=shutil.copyfile
-    )
     program = """
 from CoolProp import CoolProp as C
 import tubesim
@@ -76,7 +77,7 @@ inlet = {"mass_flux": 300, "pressure": 3.5e5, "enthalpy": enthalpy}
 result = tubesim.simulate(tubesim.load_case("case.toml", {"inlet": inlet}))
 print(result.profiles["quality"][0], C.PropsSI("H", "P", 3.5e5, "Q", 0.2, "R134a") - shifted)
 """
-    environment = os.environ | {"TUBESIM_CACHE_DIR": str(tmp_path / "cache")}
+    environment = with_a_cache_of(["code"], tmp_path / "cache")
     printed = subprocess.check_output([sys.executable, "-c", program], env=environment)
     assert list(map(float, printed.split())) == pytest.approx([0.2, 0.0], abs=1e-5)
 
