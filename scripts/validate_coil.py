@@ -27,7 +27,7 @@ def duty_error(run: dict[str, str], finds_flow: bool, slope: float, arrangement:
         "rows": 3,
         "arrangement": arrangement,
         "circuits": run["circuits"],
-        "fins": FINS | {"louvre_height": slope * 2e-3},
+        "fins": FINS | {"louvre_height": slope * FINS["louvre_pitch"]},
     }
     liquid = {"bubble_temperature": run["t_liquid_before_valve_K"], "subcooling": 0.0}
     case = {

@@ -63,9 +63,10 @@ def sweep(
     except KeyboardInterrupt:
         terminal.note("Interrupted. The finished cases are kept: add --resume to go on.", "yellow")
         raise typer.Exit(terminal.INTERRUPTED) from None
+    counts = result.status_counts()
     terminal.say(f"{result.provenance.title}: {len(result):,} cases\n", "bold")
     terminal.table(
-        [(name, f"{count:,}") for name, count in result.status_counts().items()],
+        [(name, f"{count:,}") for name, count in counts.items()],
         ["status", "cases"],
         numeric=[1],
     )
@@ -76,12 +77,12 @@ def sweep(
     terminal.say_notes(result.notes)
     terminal.warn(result.warnings)
     written = [path]
-    if plot and "ok" in result.status_counts():
+    if plot and "ok" in counts:
         from tubesim.plots import style
 
         written.append(destinations.figure_beside(path, [case_file]))
         style.save(result.plot(), written[1])
     terminal.note(f"Wrote {' and '.join(map(str, written))}")
-    if "ok" not in result.status_counts():
+    if "ok" not in counts:
         terminal.error("no case of the sweep ended well")
         raise typer.Exit(2 if is_refusal(np.asarray(result.summary.stored["status"])).all() else 1)

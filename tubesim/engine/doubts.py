@@ -238,7 +238,7 @@ def _of_outsides(uses: list[Use]) -> list[Watch]:
         Watch(
             "frost",
             (-_INF, 0.0),
-            sum({use.bits for use in outer}),
+            _bits(uses, Role.OUTSIDE),
             "The outer surface is below freezing, so frost or ice may build up on it. That is not "
             "modelled: the duty is that of a clean surface, and will fall. Try tube.fouling_outer "
             "for the layer, or a warmer fluid",

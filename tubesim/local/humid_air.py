@@ -10,6 +10,7 @@ from tubesim.local.tables import Grid, Phase, interpolate_rows, stencil
 COLDEST, SPACING, NODES = 130.0, 0.5, 2941  # the table's temperatures, in K
 MOLAR_MASS_RATIO = 0.621945  # of water to air
 GAS_CONSTANT = 287.047  # of dry air
+LATENT_HEAT = 2.5e6  # of water in J/kg, roughly: it puts water on the scale of heat
 _MOST_VAPOR = 0.9999  # as a mole fraction: hotter air cannot be saturated
 
 

@@ -21,8 +21,7 @@ def meet_stream(site: Site) -> float:
     stream, outside, node = site.stream, site.outside, scratch(StreamNode)
     look_up_stream(site, site.point.stream_enthalpy, node)
     outside.temperature = site.point.stream_temperature = node.temperature
-    outside.htc = stream.htc if stream.htc > 0.0 else annulus_htc(site, node)
-    outside.graetz = 0.0 if stream.htc > 0.0 else _laminar_graetz(site, node)
+    outside.htc, outside.graetz = (stream.htc, 0.0) if stream.htc > 0.0 else _in_annulus(site, node)
     outside.film_resistance = 1.0 / (outside.htc * site.section.outer_area_ratio)
     outside.resistance += outside.film_resistance
     slope = site.mass_flow / (stream.mass_flow * node.heat_capacity)
@@ -59,26 +58,17 @@ def enthalpy_at_temperature(stream: Stream, temperature: float, node: StreamNode
 
 
 @compiled
-def annulus_htc(site: Site, node: StreamNode) -> float:
-    """Gnielinski's on the hydraulic diameter, joined to laminar flow heated from the inside."""
+def _in_annulus(site: Site, node: StreamNode) -> tuple[float, float]:
+    """The coefficient, and the whole jacket's Graetz number, which is 0 unless it is laminar.
+
+    It is Gnielinski's on the hydraulic diameter, joined to laminar flow heated from the inside.
+    """
     inner, outer = site.section.outer_diameter, site.stream.annulus_diameter
-    reynolds, prandtl = _reynolds_and_prandtl(site, node)
+    reynolds = 4.0 * site.stream.mass_flow / (math.pi * (outer + inner) * node.viscosity)
+    prandtl = node.heat_capacity * node.viscosity / node.conductivity
     nusselt = gnielinski_nusselt(max(reynolds, TRANSITION_END), prandtl)
     if reynolds < TRANSITION_END:
         nusselt = join_laminar(reynolds, 3.66 + 1.2 * (inner / outer) ** -0.8, nusselt)
-    return nusselt * node.conductivity / (outer - inner)
-
-
-@compiled
-def _reynolds_and_prandtl(site: Site, node: StreamNode) -> tuple[float, float]:
-    perimeter = math.pi * (site.stream.annulus_diameter + site.section.outer_diameter)
-    reynolds = 4.0 * site.stream.mass_flow / (perimeter * node.viscosity)
-    return reynolds, node.heat_capacity * node.viscosity / node.conductivity
-
-
-@compiled
-def _laminar_graetz(site: Site, node: StreamNode) -> float:
-    """Of the whole jacket, or 0 if its flow is not laminar."""
-    reynolds, prandtl = _reynolds_and_prandtl(site, node)
-    gap = site.stream.annulus_diameter - site.section.outer_diameter
-    return reynolds * prandtl * gap / site.state.heated_length * (reynolds < TRANSITION_START)
+    gap = outer - inner
+    graetz = reynolds * prandtl * gap / site.state.heated_length
+    return nusselt * node.conductivity / gap, graetz if reynolds < TRANSITION_START else 0.0

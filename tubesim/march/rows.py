@@ -11,14 +11,13 @@ from tubesim.jit.compiler import compiled
 from tubesim.jit.memory import Floats, Record, address_of, call, copy, record_at, scratch
 from tubesim.local.codes import Boundary, Status
 from tubesim.local.finned_tube import meet_row
-from tubesim.local.humid_air import Air, enthalpy_at, state_at
+from tubesim.local.humid_air import LATENT_HEAT, Air, enthalpy_at, state_at
 from tubesim.local.site import Section
 from tubesim.march.records import MAX_ROWS, March, Rows
 from tubesim.march.sections import SAME_POSITION, enter_section
 
 EXACT_ARITHMETIC = True
 
-_LATENT_HEAT = 2.5e6  # J/kg, which puts a humidity on the scale of an enthalpy
 _SIZE = 2 * MAX_ROWS
 _MAX_MARCHES = 60
 _MAX_STEPS = 50_000  # of all of them; so many mean that they creep along a jump in a model
@@ -65,7 +64,7 @@ def march_coil(m: March) -> float:
     m.rows, m.outcome.air_pressure_drop = address_of(rows), 0.0
     for index in range(coil.rows):
         search.guess[2 * index] = enthalpy_at(air, coil.temperature, coil.humidity)
-        search.guess[2 * index + 1] = _LATENT_HEAT * coil.humidity
+        search.guess[2 * index + 1] = LATENT_HEAT * coil.humidity
     if coil.counter and coil.rows > 1:
         _march_against_the_air(m, search)
     else:
@@ -114,7 +113,7 @@ def _find_air(m: March, search: Broyden, sketches: bool) -> None:
         elif count > 0:
             _learn(search, size)
         least = min(least, miss)
-        _correct(search, size, 1.0 if stalls < 3 else 0.5, _LATENT_HEAT * m.site.coil.humidity)
+        _correct(search, size, 1.0 if stalls < 3 else 0.5, LATENT_HEAT * m.site.coil.humidity)
         close = miss <= _MISS_PER_TOLERANCE * m.tube.tolerance
         steps += shot.steps_taken
         if steps > _MAX_STEPS or (
@@ -130,7 +129,7 @@ def _march(m: March, search: Broyden) -> float:
     copy(rows, scratch(Rows))
     for index in range(coil.rows):
         rows.enthalpy[index] = search.guess[2 * index]
-        rows.humidity[index] = search.guess[2 * index + 1] / _LATENT_HEAT
+        rows.humidity[index] = search.guess[2 * index + 1] / LATENT_HEAT
     enter_section(m, 0)
     if m.site.status == Status.OK:
         call(m.kernels.advance, m)
@@ -141,10 +140,10 @@ def _march(m: March, search: Broyden) -> float:
         moister = search.miss[2 * index + 1] = moisture - search.guess[2 * index + 1]
         largest = max(largest, abs(warmer), abs(moister))
         # Air that arrives otherwise than guessed gives up a share of the difference in this row.
-        heat, latent = rows.heat[index] / flow, _LATENT_HEAT * rows.water[index] / flow
+        heat, latent = rows.heat[index] / flow, LATENT_HEAT * rows.water[index] / flow
         share = rows.conductance[index] / (1e3 * flow) * (1.0 - latent / heat if latent else 1.0)
         share = min(max(share, 0.0), 0.95)
-        fog = search.guess[2 * index + 1] - _LATENT_HEAT * rows.humidity[index]
+        fog = search.guess[2 * index + 1] - LATENT_HEAT * rows.humidity[index]
         enthalpy -= heat + share * (warmer if latent else warmer - moister)
         moisture -= fog + latent + (share * moister if latent else 0.0)
         exchanged += abs(heat)

@@ -10,6 +10,7 @@ import math
 from tubesim.jit.compiler import compiled
 from tubesim.jit.memory import copy, scratch
 from tubesim.local.codes import Boundary, Status
+from tubesim.local.humid_air import LATENT_HEAT
 from tubesim.march.balance import FINE, solve_point
 from tubesim.march.curve import Curve, Rates, begin, extend, value_at
 from tubesim.march.events import due_events, shorten_to_first_event
@@ -23,7 +24,6 @@ _SHORTEST_STEP = 1e-10
 _MOST_TRANSFER_UNITS = 0.7  # in one step, which keeps the predictor stable
 _MOST_HEAT = 0.2  # of the latent heat in one step, so that no flow pattern is stepped over
 _WALL_RESOLUTION = 1 / 512  # of the length: a jump in the hottest wall is not chased further
-_WATERS_LATENT_HEAT = 2.5e6  # J/kg, by which an error in the condensate counts as one of heat
 _MAX_STEPS = 3_000_000
 _MAX_FAILURES = 3000  # a march that fails this often is creeping along a jump in a model
 
@@ -137,7 +137,7 @@ def _error(m: March, width: float) -> float:
         to_come = abs(point.heat_flux) * ahead / (1.0 + ahead * point.stiffness)
         # The flux also suffers from the predicted enthalpy, which is good to third order only.
         heat = weight * abs(missed.heat_flux) + 0.015 * abs(twist.heat_flux)
-        heat += weight * _WATERS_LATENT_HEAT * abs(missed.condensate)
+        heat += weight * LATENT_HEAT * abs(missed.condensate)
         least = 1e-6 * site.state.latent_heat / site.enthalpy_gain
         error = max(error, heat / (so_far + to_come + least))
     error *= width**4 / m.tube.tolerance

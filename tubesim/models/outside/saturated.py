@@ -8,6 +8,7 @@ from tubesim.local.single_phase import prandtl
 from tubesim.local.state import GRAVITY
 from tubesim.models.description import HT, Slot
 from tubesim.models.registry import model
+from tubesim.models.shared.nucleate import cooper_pressure_factor
 from tubesim.models.shared.outer_groups import free_nusselt
 
 
@@ -48,7 +49,6 @@ def nusselt(o: Outer) -> float:
 def cooper(o: Outer) -> float:
     """Nucleate pool boiling on a surface of 1 µm roughness, without the factor for copper. It is
     never less than Churchill and Chu's free convection."""
-    pressure, superheat = o.reduced_pressure, max(o.surface_temperature - o.temperature, 0.0)
-    factor = 55.0 * pressure**0.12 * (-math.log10(pressure)) ** -0.55 / math.sqrt(o.molar_mass)
-    boiling = (factor * superheat**0.67) ** (1 / 0.33)
+    superheat = max(o.surface_temperature - o.temperature, 0.0)
+    boiling = (cooper_pressure_factor(o) * superheat**0.67) ** (1 / 0.33)
     return max(boiling, free_nusselt(o) * o.fluid.conductivity / o.diameter)

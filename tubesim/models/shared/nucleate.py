@@ -6,13 +6,14 @@ from typing import Any
 
 from tubesim.jit.compiler import compiled
 from tubesim.jit.roots import solve_increasing
+from tubesim.local.outer import Outer
 from tubesim.local.state import State
 
 _LIQUID_MASS_TRANSFER = 3e-4  # m/s
 
 
 @compiled
-def cooper_pressure_factor(s: State) -> float:
+def cooper_pressure_factor(s: State | Outer) -> float:
     """Cooper's coefficient over q^0.67, for a roughness of 1 µm."""
     reduced = s.reduced_pressure
     return 55.0 * reduced**0.12 * (-math.log10(reduced)) ** -0.55 / math.sqrt(s.molar_mass)
